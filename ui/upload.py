@@ -9,7 +9,8 @@ from typing import Any
 import streamlit as st
 
 import core
-from core.files.report import Message, Understanding
+from core.files.messages import Message
+from core.files.understanding import Understanding
 from ui import scenes, text
 from ui.dataset import Dataset
 from ui.workspace import workspace

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..errors import InputError
-from ..files.report import LAYOUTS
+from ..files.options import LAYOUTS
 from ..sampling.estimators import ESTIMATORS
 from ..siegel import TIES
 from ..supports import build

@@ -15,10 +15,11 @@ from ..arrays import Floats, checked_eps
 from ..distribution import Distribution
 from ..errors import InputError
 from ..files import ReadWarning, TableError, read_locations, read_table, to_csv, to_json
+from ..files.csv_text import numbers_csv
 from ..files.documents import dump, heading
-from ..files.export import distribution_fields, numbers_csv
+from ..files.export import distribution_fields
 from ..files.names import free_name
-from ..files.report import Options
+from ..files.options import Options
 from ..line import median_fractions, single_point_estimates
 from ..points import UncertainPoints
 from ..sampling import median_distribution, resolve_estimator

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..distribution import Distribution, merge_equal
-from ..files.report import counted
+from ..files.messages import counted
 from ..line.estimates import PointEstimates
 from ..points import UncertainPoints
 from ..queries import point_estimate

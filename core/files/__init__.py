@@ -1,9 +1,10 @@
 """Files in and out: the one reader, exports, and scenes."""
 
+from .errors import ReadWarning, TableError
 from .export import to_csv, to_json
 from .reader import read_locations, read_points, read_table
-from .report import Reading, ReadWarning, TableError
 from .scene import Scene
+from .understanding import Reading
 
 __all__ = [
     "ReadWarning",

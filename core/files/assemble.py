@@ -11,10 +11,13 @@ from ..points import UncertainPoints
 from ..projection import LocalPlane
 from . import names
 from .cells import flags
+from .errors import TableError
 from .guard import unguard
-from .report import Options, TableError, Understanding, counted, quoted
+from .messages import counted, quoted
+from .options import Options
 from .roles import Roles
 from .table import Table
+from .understanding import Understanding
 
 _SUMMARIES = frozenset(("total", "totals", "grand total", "sum", "mean", "average"))
 

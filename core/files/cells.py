@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from ..arrays import Bools, Ints
 from . import limits
-from .report import TableError
+from .errors import TableError
 
 #: An Arrow array of strings: millions of cells without a Python object for each.
 Strings = Any

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from . import names
-from .report import Column, TableError, listed, quoted
+from .errors import TableError
+from .messages import listed, quoted
+from .options import Column
 from .table import Table
 
 

@@ -13,7 +13,8 @@ from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
 from ..projection import LocalPlane
 from . import limits
-from .report import TableError, quoted
+from .errors import TableError
+from .messages import quoted
 
 VERSION = 1
 _PREFIX = "uncertain-median/"

@@ -1,21 +1,18 @@
 """Data sets, distributions and supports as CSV and JSON. Every number survives exactly."""
 
-import re
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..arrays import Floats
 from ..distribution import Distribution, merge_equal
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints, default_columns
 from ..support import Support
+from .csv_text import numbers_csv, points_csv
 from .declared import declaration
 from .documents import dump, heading, points_fields, projection_field
-from .guard import guard
 from .names import free_name
 from .reader import read_table
 
@@ -115,28 +112,3 @@ def _check(obj: object, support: Support | None) -> None:
         raise InputError(f"support must be a Support, not {type(support).__name__}.")
     if support is not None and not (isinstance(obj, Distribution) and obj.d == support.d):
         raise InputError("A support goes with its weights: pass distribution.on(support).")
-
-
-def points_csv(points: UncertainPoints) -> str:
-    """The plain long table: id, the coordinates, and the weights if any were given."""
-    header, values = [free_name("id", points.columns), *points.columns], points.locations
-    if points.given_weights is not None:
-        header.append(free_name("weight", points.columns))
-        values = np.column_stack((values, points.given_weights))
-    labels = np.array([_cell(label) for label in points.labels], dtype=object)
-    return numbers_csv(header, values, labels[points.owners])
-
-
-def numbers_csv(
-    header: Sequence[str], values: NDArray[Any], labels: Iterable[str] | None = None
-) -> str:
-    """Rows of numbers under a header, each after its label, which is ready to be a cell."""
-    columns: list[Iterable[str]] = [map(repr, column.tolist()) for column in values.T]
-    rows = zip(*([] if labels is None else [labels]), *columns, strict=True)
-    return "\n".join((",".join(map(_cell, header)), *map(",".join, rows), ""))
-
-
-def _cell(text: str) -> str:
-    """Guard text, and quote it if a spreadsheet in any locale could split it."""
-    cell = guard(text)
-    return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t\r\n]', cell) else cell

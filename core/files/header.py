@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from . import names
 from .numbers import is_missing, is_number, is_text
-from .report import Options
+from .options import Options
 
 Row = list[str]
 

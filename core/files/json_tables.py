@@ -8,8 +8,11 @@ from typing import Any
 from ..points import default_columns
 from . import limits, names
 from .cells import Cells, as_text
+from .errors import TableError
+from .messages import listed, quoted
 from .numbers import is_text
-from .report import Options, TableError, Understanding, listed, quoted
+from .options import Options
+from .understanding import Understanding
 
 Rows = list[Sequence[Any]]
 

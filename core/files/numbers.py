@@ -9,7 +9,9 @@ import pyarrow.compute as pc
 
 from ..arrays import MAX_MAGNITUDE, Bools, Floats
 from .cells import Strings, flags, strings
-from .report import TableError, Understanding, quoted
+from .errors import TableError
+from .messages import quoted
+from .understanding import Understanding
 
 MISSING = frozenset(
     ("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "null", "none", "nil")

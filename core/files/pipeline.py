@@ -13,15 +13,18 @@ from . import documents, limits, names
 from .assemble import assemble, note_zero_weights, projected
 from .cells import Cells
 from .choices import chosen_coords
+from .csv_text import points_csv
 from .declared import declared_points
-from .export import points_csv
+from .errors import TableError
 from .json_tables import json_cells
-from .report import Options, Reading, TableError, Understanding, quoted
+from .messages import quoted
+from .options import Options
 from .roles import assign_roles, holds_numbers, is_index, no_numbers, note_unused
 from .scene import scene_from
 from .source import check_is_text, content_of, decoded
 from .table import find_table
 from .text import text_cells
+from .understanding import Reading, Understanding
 from .workbook import frame_cells, is_workbook, workbook_cells
 
 # A header may start with a bracket too, as "[m],[s]" does.

@@ -11,7 +11,9 @@ from ..arrays import Floats, checked_choice
 from ..checks import check_points
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
-from .report import LAYOUTS, Column, Options, Reading, ReadWarning, TableError, Understanding
+from .errors import ReadWarning, TableError
+from .options import LAYOUTS, Column, Options
+from .understanding import Reading, Understanding
 
 if TYPE_CHECKING:
     import pandas as pd

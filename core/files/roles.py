@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from ..points import default_columns
 from . import limits, names
 from .choices import chosen_column, chosen_coords
-from .report import Options, TableError, Understanding, listed, quoted
+from .errors import TableError
+from .messages import listed, quoted
+from .options import Options
 from .table import Table
+from .understanding import Understanding
 
 _SYSTEMS = ({"x", "y"}, {"longitude", "latitude"}, {"easting", "northing"})
 _SERIES = names.REPEATS | names.AXES | names.WEIGHTS

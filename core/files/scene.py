@@ -15,8 +15,9 @@ import numpy as np
 from ..errors import InputError, ReadError, TooLargeError
 from ..points import UncertainPoints
 from . import documents, limits
-from .report import Understanding, quoted
+from .messages import quoted
 from .source import decoded
+from .understanding import Understanding
 
 _DAMAGED = "The link is cut short or damaged. Copy the whole link again, or ask for the scene file."
 

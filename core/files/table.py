@@ -11,10 +11,13 @@ import pyarrow.compute as pc
 from ..arrays import Bools, Floats, Ints
 from . import names
 from .cells import Cells, flags
+from .errors import TableError
 from .guard import unguard
 from .header import find_header, is_comment, is_ruler
+from .messages import counted, quoted
 from .numbers import is_number, is_text, parse_numbers
-from .report import Options, TableError, Understanding, counted, quoted
+from .options import Options
+from .understanding import Understanding
 
 _SAMPLE_ROWS = 300
 _SAMPLE_CELLS = 20_000

@@ -11,9 +11,12 @@ import pyarrow.compute as pc
 
 from . import limits
 from .cells import Cells, strings
+from .errors import TableError
+from .messages import quoted
 from .names import is_known
 from .numbers import is_missing, is_number
-from .report import Options, TableError, Understanding, quoted
+from .options import Options
+from .understanding import Understanding
 
 #: Any run of spaces, and a run of two or more, which lets a cell hold several words.
 SPACES, GAPS = " ", "  "

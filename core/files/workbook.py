@@ -12,8 +12,10 @@ import pyarrow.compute as pc
 from ..errors import InputError
 from . import limits
 from .cells import Cells, as_text, strings
+from .errors import TableError
+from .messages import listed, quoted
 from .numbers import is_number
-from .report import TableError, Understanding, listed, quoted
+from .understanding import Understanding
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL_ADDRESS = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Z]{1,3})([0-9]{1,9})[\"'][^<>/]*>")

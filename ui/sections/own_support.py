@@ -8,7 +8,7 @@ import streamlit as st
 
 import core
 from core import InputError, ListedSupport, UncertainPoints
-from core.files.report import Message
+from core.files.messages import Message
 from core.supports.degrees import SupportInDegrees
 from ui import text
 from ui.compute import compute
