@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from ui import gallery
+from core.plots.locations import data_alone
 from ui.chart.component import chart, deliver
-from ui.figures.locations import data_alone
-from ui.view import View
-from ui.workspace import workspace
+from ui.session.workspace import workspace
+from ui.state import gallery
+from ui.state.board import Board
 
 st.set_page_config(layout="wide")
 st.title("Bare")
 deliver()
 history = workspace().shared
 data = history.current or gallery.example("seven-points")
-view = View(history, data, (0, 1))
-chart(data_alone(view.plotted, view.slots, data.columns), "bare", view, draw=True)
+board = Board(history, data, (0, 1))
+chart(data_alone(board.plotted, board.slots, data.columns), "bare", board, draw=True)

@@ -11,7 +11,7 @@ from benchmarks.latency import answer_time, start_drag
 from tools.chromium import chromium
 from tools.driver import Tab
 from tools.server import serve
-from ui import navigation
+from ui.session import navigation
 
 TABS, ROUNDS, MOST_BYTES = 20, 5, 2e9
 

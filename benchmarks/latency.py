@@ -8,7 +8,7 @@ from benchmarks.measure import Row
 from tools.chromium import chromium
 from tools.driver import Tab
 from tools.server import serve
-from ui import navigation
+from ui.session import navigation
 
 DRAGS = 15
 

@@ -12,7 +12,8 @@ from scipy.stats import norm, poisson_binom
 from benchmarks.measure import Row, best_time, clusters
 from core import Distribution, Support, UncertainPoints, cheapest_traversal, median_cost
 from core.arrays import Floats
-from core.line import exact_distribution, line_support
+from core.line import exact_distribution
+from core.supports.line import line_support
 
 EPS = 0.1
 

@@ -9,7 +9,7 @@ from playwright.sync_api import Browser
 from tools.chromium import chromium
 from tools.driver import Tab
 from tools.server import serve
-from ui import navigation
+from ui.session import navigation
 
 
 def report() -> Iterator[str]:

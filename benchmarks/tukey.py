@@ -8,7 +8,7 @@ import core
 from benchmarks.measure import Row, best_time, clusters
 from benchmarks.r_peers import time_in_r
 from core.arrays import Floats
-from core.tukey import tukey_regions
+from core.estimators.tukey import tukey_regions
 
 _DEPTHS = "depth.halfspace({x}, {data}, exact = TRUE) * nrow({data})"
 

@@ -12,6 +12,9 @@ The names in ``__all__`` keep working in later releases. The submodules are inte
 from . import examples
 from .distribution import Distribution
 from .errors import Cancelled, InputError, ReadError, TooLargeError, UndefinedError
+from .estimators.geometric import geometric_median
+from .estimators.siegel import siegel_line
+from .estimators.tukey import tukey_depth, tukey_median, tukey_region
 from .files import (
     Reading,
     ReadWarning,
@@ -23,7 +26,6 @@ from .files import (
     to_csv,
     to_json,
 )
-from .geometric import geometric_median
 from .line import (
     cheapest_traversal,
     cost_hat,
@@ -45,8 +47,6 @@ from .queries import (
     polygon_probability,
 )
 from .sampling import median_distribution, sample_count, sample_traversals, sampling_error
-from .siegel import siegel_line
-from .support import ListedSupport, Support
 from .supports import (
     AdaptiveSupport,
     Coverage,
@@ -56,7 +56,7 @@ from .supports import (
     epsilon_support,
     find_witness,
 )
-from .tukey import tukey_depth, tukey_median, tukey_region
+from .supports.base import ListedSupport, Support
 
 __all__ = [
     "AdaptiveSupport",

@@ -2,7 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike
 from .arrays import Floats, frozen
 from .errors import InputError
 from .projection import LocalPlane
-from .support import Support
+
+if TYPE_CHECKING:
+    from .supports.base import Support
 
 __all__ = ["Distribution"]
 
@@ -103,8 +105,10 @@ class Distribution:
         tail = (1 - float(share)) / 2
         return self.quantile(tail), self.quantile(1 - tail)
 
-    def on(self, support: Support) -> "Distribution":
+    def on(self, support: "Support") -> "Distribution":
         """The weighted support: this distribution with each weight moved by ``support.snap``."""
+        from .supports.base import Support  # The supports are built on this module.
+
         if not isinstance(support, Support):
             raise InputError("Expected a support: wrap plain locations in ListedSupport(...).")
         if support.d != self.d:

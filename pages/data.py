@@ -5,12 +5,16 @@ from collections.abc import Callable
 import streamlit as st
 
 import core
-from ui import controls, frame, gallery, navigation, scenes, text, upload
-from ui.data_menu import summary
-from ui.dataset import Dataset
-from ui.figures.locations import data_alone
-from ui.view import View
-from ui.workspace import workspace
+from core.plots.locations import data_alone
+from ui import text
+from ui.sections import upload
+from ui.sections.data_menu import summary
+from ui.sections.page import Page, adopt
+from ui.session import controls, navigation, scenes
+from ui.session.workspace import workspace
+from ui.state import gallery
+from ui.state.board import Board
+from ui.state.dataset import Dataset
 
 SAMPLE = """sensor\treading 1\treading 2\treading 3
 A\t1.2\t1.9\t2.4
@@ -101,12 +105,12 @@ with sources:
 
 history = workspace().shared
 data = history.current or gallery.example("five-sensors")
-view = View(history, data, data.map_order[:2], stands_in=history.current is None)
+board = Board(history, data, data.map_order[:2], stands_in=history.current is None)
 with current:
     st.markdown(summary(data))
     with st.container(horizontal=True, gap="xsmall"):
         for path, entry_page in navigation.PAGES.items():
             if entry_page.least_d and entry_page.least_d <= data.d:
                 st.page_link(navigation.page(path))
-    page = frame.adopt(frame.Page("data", view, st.container(), st.container()))
-page.chart(data_alone(data.points and view.plotted, view.slots, view.columns), height=380)
+    page = adopt(Page("data", board, st.container(), st.container()))
+page.chart(data_alone(data.points and board.plotted, board.slots, board.columns), height=380)

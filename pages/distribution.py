@@ -4,22 +4,24 @@ import numpy as np
 import streamlit as st
 
 import core
-from core.line import support_sizes as sizes_of
+from core.plots import style
+from core.plots.base import padded
+from core.plots.line_distribution import MARGIN, MOST_INTERVALS, line_distribution
 from core.queries import extent
-from ui import controls, frame, text
+from core.supports.line import support_sizes as sizes_of
+from ui import text
 from ui.chart.component import chart, window
-from ui.compute import compute
-from ui.exports import Export
-from ui.figures import style
-from ui.figures.base import padded
-from ui.figures.line_distribution import MARGIN, MOST_INTERVALS, line_distribution
 from ui.figures.support_sizes import SizeCurve, support_sizes
-from ui.readout import readout
+from ui.sections.exports import Export
+from ui.sections.page import open_page
+from ui.session import controls
+from ui.session.compute import compute
+from ui.session.readout import readout
 
 METHODS = {"minimal": "Minimal", "subset": "Subset", "grid": "Grid"}
 COLOURS = {"minimal": style.SUPPORT, "subset": style.LEFT, "grid": style.CONTRAST}
 
-page = frame.open_page(
+page = open_page(
     "distribution",
     "Median distribution",
     "Pick one location per point and take the median: :violet[each possible median $p$] has an "
@@ -28,7 +30,7 @@ page = frame.open_page(
     "distance from $p$ to a traversal with that median.",
     example="five-sensors",
 )
-view = page.pick_columns("Column")
+board = page.pick_columns("Column")
 page.room = {"margin": MARGIN}
 
 with page.side:
@@ -49,11 +51,11 @@ with page.side:
     close_up = controls.toggle(
         "line.zoom",
         "Zoom to the distribution",
-        not view.data.editable,
+        not board.data.editable,
         help="Show where the median is likely, not all the data.",
     )
 
-points, cost = view.points, "hat" if hat else "cost"
+points, cost = board.points, "hat" if hat else "cost"
 exact = compute(core.median_distribution, points)
 support = compute(core.epsilon_support, points, eps, method=method, cost=cost)
 on_support = exact.on(support)
@@ -65,11 +67,11 @@ if hat:
 span = padded(extent(exact, 0.9999)[0] if close_up else points.locations[:, 0])
 detailed = len(medians) > MOST_INTERVALS
 zoom_key = "close" if close_up else ""
-seen = window(page.key, view, zoom_key) if detailed else None
+seen = window(page.key, board, zoom_key) if detailed else None
 page.chart(
     line_distribution(
         points,
-        view.slots,
+        board.slots,
         exact,
         support,
         on_support,

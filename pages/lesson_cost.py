@@ -7,13 +7,13 @@ import numpy as np
 import streamlit as st
 
 import core
-from core.line.splits import split_costs
-from ui import controls
 from ui.chart.component import Handle
-from ui.compute import compute
-from ui.figures.reaches import reaches
+from ui.lessons.figures.reaches import reaches
+from ui.lessons.splits import split_costs
 from ui.sections.lesson import open_lesson
 from ui.sections.player import player
+from ui.session import controls
+from ui.session.compute import compute
 
 # At the probe, neither the two least L nor the two greatest R make the cheapest pair.
 START = core.UncertainPoints([[9, 12], [7, 17], [10, 14], [8, 15], [3, 16]])

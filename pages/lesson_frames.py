@@ -3,9 +3,10 @@
 import streamlit as st
 
 import core
-from ui import controls, text
-from ui.figures.lines_through_median import FAMILY_OF, lines_through_median
+from ui import text
+from ui.lessons.figures.lines_through_median import FAMILY_OF, lines_through_median
 from ui.sections.lesson import open_lesson
+from ui.session import controls
 
 START = core.examples.nearly_collinear(9, lift=2)
 STAGES = {"line": "Line", "sectors": "Sectors", "turned": "Turned", "frame": "Frame"}

@@ -6,12 +6,13 @@ import numpy as np
 
 import core
 from core.queries import cdf_distance
-from ui import controls, text
-from ui.compute import compute
-from ui.dataset import Dataset
-from ui.figures.jumping_estimate import jumping_estimate
-from ui.readout import readout
+from ui import text
+from ui.lessons.figures.jumping_estimate import jumping_estimate
 from ui.sections.lesson import open_lesson
+from ui.session import controls
+from ui.session.compute import compute
+from ui.session.readout import readout
+from ui.state.dataset import Dataset
 
 #: The probability, in per cent, that the middle point takes its second location.
 BEFORE, AFTER = 49.9, 50.1
@@ -38,7 +39,7 @@ lesson = open_lesson(
     "decides where the median is. This is the example of the paper's Section 2.",
 )
 points = lesson.draw_on(core.examples.two_equal_modes())
-data, name, target = lesson.page.view.data, points.labels[1], points[1][1, 0]
+data, name, target = lesson.page.board.data, points.labels[1], points[1][1, 0]
 
 lesson.ask(
     f"Raise the probability that {name} is at {target:g} from {BEFORE}% to {AFTER}%. How far does "
@@ -59,9 +60,9 @@ if lesson.revealed:
             help=f"{name}'s other location gets the rest.",
         )
 
-view = lesson.page.view = replace(lesson.page.view, data=tilted(data, percent))
-before, now = distribution(tilted(data, BEFORE)), distribution(view.data)
-lesson.chart(jumping_estimate(view.points, view.slots, now, before.median()))
+board = lesson.page.board = replace(lesson.page.board, data=tilted(data, percent))
+before, now = distribution(tilted(data, BEFORE)), distribution(board.data)
+lesson.chart(jumping_estimate(board.points, board.slots, now, before.median()))
 
 if lesson.revealed:
     after = distribution(tilted(data, AFTER))

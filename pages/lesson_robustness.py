@@ -3,12 +3,12 @@
 import streamlit as st
 
 import core
-from core.sampling.breakdown import breakdown_count, centre, sent_away
-from ui import controls
-from ui.compute import compute
-from ui.figures import style
-from ui.figures.pulled_estimators import Pulled, pulled_estimators
+from core.plots import style
+from ui.lessons.breakdown import breakdown_count, centre, sent_away
+from ui.lessons.figures.pulled_estimators import Pulled, pulled_estimators
 from ui.sections.lesson import open_lesson
+from ui.session import controls
+from ui.session.compute import compute
 
 # From left to right, so that the outliers leave on their own side.
 HOME = core.UncertainPoints(

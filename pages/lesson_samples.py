@@ -3,13 +3,14 @@
 import math
 
 import core
-from core.sampling.convergence import cdf_errors
-from ui import controls, gallery
 from ui.chart.component import chart
-from ui.compute import compute
-from ui.figures.sampled_cdf import sampled_cdf
-from ui.figures.sampling_errors import sampling_errors
+from ui.lessons.convergence import cdf_errors
+from ui.lessons.figures.sampled_cdf import sampled_cdf
+from ui.lessons.figures.sampling_errors import sampling_errors
 from ui.sections.lesson import open_lesson
+from ui.session import controls
+from ui.session.compute import compute
+from ui.state import gallery
 
 COUNTS = (10, 30, 100, 300, 1_000, 3_000, 10_000)
 FEW, MANY, RUNS = 100, 10_000, 20

@@ -1,14 +1,15 @@
 """Lesson 6: why supports use cost and not cost-hat, and why they still need about k/ε points."""
 
 import core
-from ui import controls, text
+from core.plots.base import padded
+from ui import text
 from ui.chart.component import chart
-from ui.compute import compute
-from ui.figures.base import padded
-from ui.figures.covered_medians import Cover, covered_medians
-from ui.figures.size_growth import size_growth
-from ui.sections.families import COST_NAMES, FAMILIES, LOCATION_COUNTS, size_curves
+from ui.lessons.families import COST_NAMES, FAMILIES, LOCATION_COUNTS, size_curves
+from ui.lessons.figures.covered_medians import Cover, covered_medians
+from ui.lessons.figures.size_growth import size_growth
 from ui.sections.lesson import open_lesson
+from ui.session import controls
+from ui.session.compute import compute
 
 SAME, FEWER, FAR_FEWER = OPTIONS = ["Just as many", "Somewhat fewer", "Under half as many"]
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 
 import core
-from core.line.listing import list_traversals
-from ui.figures.all_traversals import all_traversals
-from ui.readout import readout
+from ui.lessons.figures.all_traversals import all_traversals
+from ui.lessons.listing import list_traversals
 from ui.sections.lesson import open_lesson
+from ui.session.readout import readout
 
 START = core.UncertainPoints([[1, 5, 7], [2, 5, 9], [3, 5, 8]])
 TOTAL = START.traversal_count

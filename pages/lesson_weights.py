@@ -7,12 +7,12 @@ import streamlit as st
 
 import core
 from core.line import polynomial_steps
-from ui import controls
 from ui.chart.component import Handle
-from ui.compute import compute
-from ui.figures.polynomial_product import polynomial_product
+from ui.lessons.figures.polynomial_product import polynomial_product
 from ui.sections.lesson import open_lesson
 from ui.sections.player import player
+from ui.session import controls
+from ui.session.compute import compute
 
 START = core.UncertainPoints([[1, 6, 11], [4, 9, 14], [2, 8, 13], [5, 10, 15], [3, 7, 12]])
 FIRST_ROW = 7

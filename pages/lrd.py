@@ -5,17 +5,19 @@ import streamlit as st
 
 import core
 from core.line import gap_segments
-from ui import controls, frame, text
+from core.plots.base import padded
+from core.plots.lrd import lrd
+from ui import text
 from ui.chart.component import Handle, chart
-from ui.compute import compute
-from ui.figures.base import padded
-from ui.figures.lrd import lrd
 from ui.figures.sorted_differences import sorted_differences
-from ui.readout import readout
+from ui.sections.page import open_page
+from ui.session import controls
+from ui.session.compute import compute
+from ui.session.readout import readout
 
 USUAL_ROWS, MOST_ROWS, MOST_LISTED = 7, 12, 2_000
 
-page = frame.open_page(
+page = open_page(
     "lrd",
     "L, R and D",
     ":blue[$L_i(x)$] and :orange[$R_i(x)$] are the distances from $x$ to point $i$'s nearest "
@@ -24,8 +26,8 @@ page = frame.open_page(
     "left. Its cost is the mean of those distances.",
     example="five-sensors",
 )
-view = page.pick_columns("Column")
-points = view.points
+board = page.pick_columns("Column")
+points = board.points
 
 medians, costs = compute(core.median_cost, points)
 wanted = controls.stored_numbers("probe.at", 1) or [medians[len(medians) // 2]]
@@ -73,13 +75,13 @@ pieces = {i: gap_segments(points, i, *span) for i in shown}
 every = slice(None, None, len(medians) // 400 + 1)
 curves = medians[every], costs[every], core.cost_hat(points, medians[every])
 page.chart(
-    lrd(points, view.slots, pieces, probe, curves, span),
+    lrd(points, board.slots, pieces, probe, curves, span),
     handles=[Handle("probe", [probe.median], move_probe)],
     hint="Drag the upright line to move the probe.",
 )
 
 with page.side:
-    chart(sorted_differences(probe, points.labels, view.slots), "sorted-differences", height=230)
+    chart(sorted_differences(probe, points.labels, board.slots), "sorted-differences", height=230)
     left, right = (int((probe.sides == side).sum()) for side in (-1, 1))
     readout(
         {

@@ -6,26 +6,28 @@ import numpy as np
 import streamlit as st
 
 import core
+from core.plots.base import LEGEND_ROOM
+from core.plots.siegel_lines import BAND_MASS, MOST_LINES, siegel_lines
+from core.plots.siegel_plane import siegel_plane
+from core.plots.viewport import bulk
 from core.queries.derived import thinned
-from ui import controls, frame, text
+from ui import text
 from ui.chart.component import chart
-from ui.compute import compute
-from ui.exports import Export
-from ui.figures.base import LEGEND_ROOM
-from ui.figures.framing import bulk
-from ui.figures.siegel_lines import BAND_MASS, MOST_LINES, siegel_lines
-from ui.figures.siegel_plane import siegel_plane
-from ui.readout import readout
 from ui.sections import regression
 from ui.sections.ball import ball_controls, ball_hint
+from ui.sections.exports import Export
+from ui.sections.page import open_page
 from ui.sections.sampling import obtained, probability, sampling_controls
+from ui.session import controls
+from ui.session.compute import compute
+from ui.session.readout import readout
 
 TIES = {"lower": "Lower", "midpoint": "Midpoint", "upper": "Upper"}
 
 #: Of the first chart, whose toolbar takes two rows.
 HEIGHT = "clamp(380px, min(100vh - 300px, 55vw), 800px)"
 
-page = frame.open_page(
+page = open_page(
     "siegel",
     "Siegel regression",
     "Each traversal has a :violet[Siegel line], of slope "
@@ -35,7 +37,7 @@ page = frame.open_page(
     example="noisy-line",
     least_d=2,
 )
-view = page.pick_columns("x", "y", always=True, metric=False)
+board = page.pick_columns("x", "y", always=True, metric=False)
 page.main, beside = page.main.columns([0.58, 0.42])
 
 with page.side:
@@ -53,12 +55,12 @@ with page.side:
         help="The least-squares lines of the traversals.",
     )
     with (menus := st.container(horizontal=True, gap="xsmall")):
-        display = regression.display_controls(view)
-        sampling = sampling_controls(view.data.points and view.points, "siegel")
+        display = regression.display_controls(board)
+        sampling = sampling_controls(board.data.points and board.points, "siegel")
 page.chart_options = {"zoom_key": f"{display.everything}", "height": HEIGHT}
 page.room = LEGEND_ROOM
 
-points, pivot = view.points, display.pivot
+points, pivot = board.points, display.pivot
 framing = compute(bulk, points, False, display.everything)
 fit = regression.fit_of(sampling.distribution(points, "siegel", tie=tie), pivot)
 # No probability is read off least squares, so a quarter of the samples will do.
@@ -67,14 +69,14 @@ if with_contrast:
     contrast = regression.fit_of(rough.distribution(points, "least_squares"), pivot)
 plane = regression.plane_view(fit, contrast, display.close_up)
 with menus:
-    key = "siegel.ball.{}-{}.{!r}".format(*view.axes, pivot)
+    key = "siegel.ball.{}-{}.{!r}".format(*board.axes, pivot)
     ball = ball_controls(key, fit.shown.dist, np.array(plane.spans))
 
 lines = thinned(fit.dist, MOST_LINES)
 page.chart(
     siegel_lines(
         points,
-        view.slots,
+        board.slots,
         lines,
         regression.in_ball(lines, pivot, ball),
         compute(regression.band, fit.dist, framing.spans[0]),
@@ -88,7 +90,7 @@ with beside:
     chart(
         siegel_plane(fit.outlined(), contrast.outlined() if contrast else None, plane, outline),
         "siegel-plane",
-        view,
+        board,
         handles=[ball.handle] if ball else [],
         zoom_key=f"{display.close_up} {pivot}",
         height=f"calc({HEIGHT} + 34px)",

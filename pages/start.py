@@ -2,17 +2,19 @@
 
 import streamlit as st
 
-from core.line.listing import list_traversals
-from ui import frame, gallery, navigation
-from ui.figures.one_traversal import one_traversal
-from ui.sections.lesson import HEIGHT, own_view
-from ui.workspace import workspace
+from ui.lessons.figures.one_traversal import one_traversal
+from ui.lessons.listing import list_traversals
+from ui.sections.lesson import HEIGHT, own_board
+from ui.sections.page import begin
+from ui.session import navigation
+from ui.session.workspace import workspace
+from ui.state import gallery
 
 #: Shares no factor with the number of traversals, so that stepping by it visits them all.
 STRIDE = 100
 
-view = own_view("start", gallery.example("five-sensors"))
-points, memory = view.points, workspace().memory
+board = own_board("start", gallery.example("five-sensors"))
+points, memory = board.points, workspace().memory
 
 st.title("Uncertain Median", anchor=False)
 st.markdown(
@@ -21,12 +23,12 @@ st.markdown(
     "of each point, a **traversal**, and you get an ordinary median. Other traversals give other "
     "medians, so :violet[**the median is a distribution**]. Drag a dot and watch it change."
 )
-page = frame.begin("start", view, panels=False)
+page = begin("start", board, panels=False)
 
 # A first visitor should not wait for a compiler, so this lists the traversals in plain NumPy.
 listed = list_traversals(points)
 picks = memory.get("start picks", 1)
-figure = one_traversal(points, view.slots, listed, picks * STRIDE % len(listed.medians))
+figure = one_traversal(points, board.slots, listed, picks * STRIDE % len(listed.medians))
 page.chart(figure, tools=("drag",), height=HEIGHT)
 
 with page.side:

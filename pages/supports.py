@@ -3,21 +3,22 @@
 import streamlit as st
 
 import core
+from core.plots.coverage_ratios import coverage_ratios
+from core.plots.support_scene import MARGIN
 from core.supports.explain import explain_traversal
-from ui import frame, text
+from ui import text
 from ui.chart.component import chart
-from ui.compute import compute
-from ui.exports import Export
-from ui.figures.coverage_ratios import coverage_ratios
-from ui.figures.support_scene import MARGIN
-from ui.readout import readout
 from ui.sections import debugger, frame_picker, own_support
 from ui.sections.construction_sizes import sizes_panel
+from ui.sections.exports import Export
+from ui.sections.page import open_page
 from ui.sections.sampling import Sampling
 from ui.sections.support_chart import HEIGHT, Shown, pick_zoom, support_chart
 from ui.sections.support_settings import pick_space, support_settings
+from ui.session.compute import compute
+from ui.session.readout import readout
 
-page = frame.open_page(
+page = open_page(
     "supports",
     "Supports",
     r"Each traversal's median has a :red[support point] within $\varepsilon \cdot \mathrm{cost}$, "
@@ -28,7 +29,7 @@ page = frame.open_page(
 )
 pick_space(page)
 settings = support_settings(page)
-view, d = page.view, len(page.view.axes)
+board, d = page.board, len(page.board.axes)
 method, estimator, eps = settings.method, settings.estimator, settings.eps
 many_frames = method == "grid" and estimator == "geometric"
 
@@ -38,11 +39,11 @@ with page.side:
     page.room = {"margin": MARGIN}
     if method == "own":
         own_support.ask_for_file()
-    source = debugger.pick_source(view) if settings.debugging else ""
+    source = debugger.pick_source(board) if settings.debugging else ""
     numbers = frame_picker.pick_frames(d) if many_frames and not source else [0]
 
 # The chart is in metres where the data is in degrees, and the downloads are in the data's units.
-points, plotted = view.points, view.plotted
+points, plotted = board.points, board.plotted
 sampling = Sampling.usual(points, estimator)
 if method == "own":
     with page.side:

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from ui import compute, frame, navigation, scenes, text
+from ui import text
 from ui.chart.component import deliver
-from ui.workspace import workspace
+from ui.sections.page import around_page
+from ui.session import compute, navigation, scenes
+from ui.session.workspace import workspace
 
 st.set_page_config(layout="wide", page_icon="📍")
 page = navigation.menu()
@@ -18,7 +20,7 @@ scenes.open_address()
 deliver()
 body = st.container()
 compute.progress_place.set(st.empty())
-with body, frame.around_page():
+with body, around_page():
     page.run()
 scenes.update_address()
 

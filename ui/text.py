@@ -1,9 +1,10 @@
 """Numbers and the user's own words, made fit to stand in Markdown."""
 
 import re
-from collections.abc import Iterable
 
-import numpy as np
+from core.text import count, counted, number, position
+
+__all__ = ["count", "counted", "number", "plain", "position"]
 
 _JOINER = "\u2060"
 
@@ -14,30 +15,3 @@ def plain(words: object) -> str:
     # Addresses and :shortcodes: are recognised after unescaping, so a hidden joiner splits them.
     line = re.sub(r"(:(?=\S)|@|www(?=\.)|[-<>~](?=[->=]))", rf"\1{_JOINER}", line, flags=re.I)
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", line)
-
-
-def number(value: float, digits: int = 7, scale: float | None = None) -> str:
-    """`value` to `digits` significant digits, or more where differences of `scale` need them."""
-    if scale and abs(value) > scale:
-        digits = max(digits, min(15, int(np.log10(abs(value) / scale)) + 4))
-    return f"{value + 0.0:.{digits}g}"
-
-
-def position(values: Iterable[float], digits: int = 5, scale: float | None = None) -> str:
-    """Coordinates in brackets."""
-    return f"({', '.join(number(value, digits, scale) for value in values)})"
-
-
-def count(value: int) -> str:
-    """A whole number of any size."""
-    if value < 10**9:
-        return f"{value:,}"
-    exponent = int((value.bit_length() - 1) * np.log10(2))
-    mantissa, carry = f"{value / 10**exponent:.1e}".split("e")
-    superscript = str(exponent + int(carry)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"{mantissa} × 10{superscript}"
-
-
-def counted(value: int, noun: str) -> str:
-    """Such as "1 point" or "3 points"."""
-    return f"{count(value)} {noun}{'' if value == 1 else 's'}"

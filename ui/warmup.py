@@ -67,7 +67,7 @@ def _use_the_line() -> None:
 
 def _use_the_plane() -> None:
     import core
-    from core.tukey import tukey_regions
+    from core.estimators.tukey import tukey_regions
 
     points = core.examples.clusters(n=5, k=3)
     for estimator in ("geometric", "mean", "siegel", "least_squares", "tukey"):

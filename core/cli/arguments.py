@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..errors import InputError
+from ..estimators.siegel import TIES
 from ..files.options import LAYOUTS
 from ..sampling.estimators import ESTIMATORS
-from ..siegel import TIES
 from ..supports import build
 from .launch import APP
 

@@ -24,8 +24,8 @@ from ..line import median_fractions, single_point_estimates
 from ..points import UncertainPoints
 from ..sampling import median_distribution, resolve_estimator
 from ..sampling.cluster import connect
-from ..support import MAX_LISTED, ListedSupport, Support
 from ..supports import Coverage, check_coverage, epsilon_support
+from ..supports.base import MAX_LISTED, ListedSupport, Support
 from . import tables
 from .arguments import as_flag
 from .streams import progress_line

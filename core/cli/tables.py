@@ -14,8 +14,8 @@ from ..files.messages import counted
 from ..line.estimates import PointEstimates
 from ..points import UncertainPoints
 from ..queries import point_estimate
-from ..support import Support
 from ..supports import Coverage
+from ..supports.base import Support
 from .streams import printable
 
 #: A longer result shows only its heaviest rows.

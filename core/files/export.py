@@ -9,7 +9,7 @@ from ..arrays import Floats
 from ..distribution import Distribution, merge_equal
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints, default_columns
-from ..support import Support
+from ..supports.base import Support
 from .csv_text import numbers_csv, points_csv
 from .declared import declaration
 from .documents import dump, heading, points_fields, projection_field

@@ -1,4 +1,4 @@
-"""The median of uncertain points on the line: its exact distribution, cost and supports."""
+"""The median of uncertain points on the line: its exact distribution and its cost."""
 
 from .cost import median_cost
 from .estimates import PointEstimates as PointEstimates
@@ -14,8 +14,6 @@ from .sides import Gaps as Gaps
 from .sides import GapSegments as GapSegments
 from .sides import cheapest_traversal, gaps
 from .sides import gap_segments as gap_segments
-from .supports import line_support as line_support
-from .supports import support_sizes as support_sizes
 
 __all__ = [
     "cheapest_traversal",

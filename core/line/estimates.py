@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..points import UncertainPoints
-from ..support import Support
+from ..supports.base import Support
 from .cost import median_cost
 from .exact import exact_distribution
 from .medians import once_per_points

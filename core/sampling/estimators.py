@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Ints, checked_choice
 from ..checks import check_points
 from ..errors import InputError, UndefinedError
-from ..geometric.median import checked_phi, geometric_medians
+from ..estimators.geometric.median import checked_phi, geometric_medians
+from ..estimators.siegel import TIES, least_squares_lines, siegel_lines, siegel_seconds
+from ..estimators.tukey import check_tukey_size, tukey_medians, tukey_seconds
 from ..points import UncertainPoints
-from ..siegel import TIES, least_squares_lines, siegel_lines, siegel_seconds
-from ..tukey import check_tukey_size, tukey_medians, tukey_seconds
 from .merging import find_rows
 from .traversals import checked_choices, fill_batch, gather, sample_traversals
 

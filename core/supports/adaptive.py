@@ -10,7 +10,7 @@ from ..arrays import Bools, Floats, frozen, lengths
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
-from ..support import ListedSupport
+from .base import ListedSupport
 from .bounds import CentreRegion, can_balance, least_costs
 from .vectors import shared_locations
 

@@ -3,13 +3,13 @@
 from ..arrays import checked_choice, checked_eps
 from ..checks import check_points, check_progress, checked_whole
 from ..errors import InputError
-from ..line import line_support
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
-from ..support import Support
 from .adaptive import MAX_ADAPTIVE_SIZE, adaptive_support
+from .base import Support
 from .degrees import SupportInDegrees
 from .grid import GridSupport, checked_coarsen
+from .line import line_support
 
 ESTIMATORS = ("auto", "median", "geometric", "tukey")
 METHODS = ("auto", "minimal", "subset", "grid", "adaptive")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats
-from ..geometric import geometric_median
+from ..estimators.geometric import geometric_median
 from ..points import UncertainPoints
 from .frame import Frame
 from .window import view_frame

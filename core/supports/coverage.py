@@ -17,7 +17,7 @@ from ..sampling.traversals import (
     has_few_traversals,
     sample_traversals,
 )
-from ..support import ListedSupport, Support
+from .base import ListedSupport, Support
 from .build import support_estimator
 from .degrees import SupportInDegrees
 from .grid import GridSupport

@@ -8,7 +8,7 @@ from ..arrays import Floats, as_rows, finite_floats, frozen
 from ..errors import InputError
 from ..points import UncertainPoints
 from ..sampling.estimators import in_degrees
-from ..support import Support
+from .base import Support
 from .grid import GridSupport
 
 

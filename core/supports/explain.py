@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, lengths
 from ..points import UncertainPoints
-from ..support import Support
 from .adaptive import AdaptiveSupport
+from .base import Support
 from .coverage import Gauge
 from .frame import Frame
 from .grid import GridSupport

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_rows, lengths
-from ..line.axis import SubdividedAxis
 from ..sampling.merging import find_rows
+from .axis import SubdividedAxis
 from .vectors import ULP, dots, rounding
 
 

@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Ints, as_array, as_number, as_rows, finite_floats, frozen, lengths
 from ..compiled import kernel
 from ..errors import InputError, TooLargeError
-from ..line.axis import SubdividedAxis
 from ..points import UncertainPoints
-from ..support import MAX_LISTED, Support
 from . import counting
+from .axis import SubdividedAxis
+from .base import MAX_LISTED, Support
 from .families import MAX_PAPER_DIMENSION, geometric_families, region_count
 from .frame import Frame
 from .lemma import best_balanced, side_counts

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Bools, Floats, Ints, as_rows
 from ..checks import checked_whole
 from ..errors import InputError
-from ..geometric import geometric_median
+from ..estimators.geometric import geometric_median
 from .families import geometric_families, region_count
 from .vectors import dots, rounding
 

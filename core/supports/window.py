@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_rows
 from ..errors import InputError
-from ..line.axis import SubdividedAxis
+from .axis import SubdividedAxis
 from .frame import Frame
 from .vectors import ULP, dots
 

@@ -6,8 +6,8 @@ from urllib.parse import parse_qs, urlparse
 import pytest
 
 from core import Scene
+from core.plots.base import figure
 from ui.chart.assets import FOLDER
-from ui.figures.base import figure
 
 
 def saved(tab):

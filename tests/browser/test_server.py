@@ -4,7 +4,7 @@ import psutil
 import pytest
 
 from tools.server import serve
-from ui import navigation
+from ui.session import navigation
 
 
 @pytest.mark.parametrize("path", navigation.PAGES)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import core
-from ui import gallery
+from ui.state import gallery
 
 SEVEN = gallery.example("seven-points").points
 

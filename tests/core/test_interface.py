@@ -47,5 +47,5 @@ def test_the_public_names_load_no_interface_and_no_slow_library():
     script = "import sys; from core import *; print(*sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parents[2])
     loaded = set(output.decode().split())
-    assert "core.tukey" in loaded
+    assert "core.estimators.tukey" in loaded
     assert not {"streamlit", "plotly", "pandas", "shapely", "dask", "scipy.stats"} & loaded

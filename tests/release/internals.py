@@ -1,7 +1,8 @@
 """All that these tests know of the app's insides. Change this file when those move."""
 
 from tests.ui.apps import App
-from ui import gallery, navigation
+from ui.session import navigation
+from ui.state import gallery
 
 
 def page_paths():

@@ -10,9 +10,9 @@ from streamlit.testing.v1 import AppTest
 
 import core
 from tools.server import ROOT
-from ui import navigation
-from ui.dataset import Dataset
-from ui.workspace import Workspace
+from ui.session import navigation
+from ui.session.workspace import Workspace
+from ui.state.dataset import Dataset
 
 
 class App:
@@ -44,7 +44,7 @@ class App:
     def send(self, key, **message):
         """Do what the chart with this key does on a gesture."""
         inbox = self.space.inboxes[key]
-        message |= {"view": inbox.view, "number": inbox.number + 1}
+        message |= {"view": inbox.board, "number": inbox.number + 1}
         inbox.receive({"sender": inbox.sender, "messages": [message]})
         return self.run()
 

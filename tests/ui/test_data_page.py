@@ -2,7 +2,8 @@ import pytest
 
 import core
 from tests.ui.apps import App
-from ui import gallery, navigation
+from ui.session import navigation
+from ui.state import gallery
 
 
 def upload(app, content, name="file.csv"):

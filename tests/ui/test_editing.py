@@ -2,17 +2,17 @@ import numpy as np
 import pytest
 
 from core import InputError, LocalPlane, TooLargeError, UncertainPoints
-from ui.cache import ResultCache
-from ui.chart.inbox import Inbox
-from ui.dataset import MAX_EDITABLE, Dataset, Row
-from ui.history import History
-from ui.table import rows_after
-from ui.view import View
+from ui.sections.table import rows_after
+from ui.state.board import Board
+from ui.state.cache import ResultCache
+from ui.state.dataset import MAX_EDITABLE, Dataset, Row
+from ui.state.history import History
+from ui.state.inbox import Inbox
 
 
 def view_of(points, axes=None):
     history = History("test", Dataset.of(points, "Test"))
-    return View(history, history.current, axes or tuple(range(points.d)))
+    return Board(history, history.current, axes or tuple(range(points.d)))
 
 
 def test_messages_act_once_in_order_and_only_on_their_own_view():
@@ -26,41 +26,41 @@ def test_messages_act_once_in_order_and_only_on_their_own_view():
 
 
 def test_moves_add_as_decimals_and_leave_hidden_columns_alone():
-    view = view_of(UncertainPoints([[(5, 0.1), (7, 1)]]), axes=(1,))
-    view.edit({"type": "move", "label": "P1", "index": None, "by": [0.2]})
-    view.edit({"type": "add", "label": "P1", "at": [9]})
-    assert view.history.current.points.locations.tolist() == [[5, 0.3], [7, 1.2], [5, 9]]
+    board = view_of(UncertainPoints([[(5, 0.1), (7, 1)]]), axes=(1,))
+    board.edit({"type": "move", "label": "P1", "index": None, "by": [0.2]})
+    board.edit({"type": "add", "label": "P1", "at": [9]})
+    assert board.history.current.points.locations.tolist() == [[5, 0.3], [7, 1.2], [5, 9]]
 
 
 def test_a_drag_in_metres_changes_the_degrees_of_that_location_only():
     degrees = np.array([[10.0, 0.0], [10.1, 0.1]])
-    view = view_of(UncertainPoints([degrees], projection=LocalPlane(10, 0)))
-    view.edit({"type": "move", "label": "P1", "index": 0, "by": [111_319.49, 0]})
-    moved, other = view.history.current.points.locations.tolist()
+    board = view_of(UncertainPoints([degrees], projection=LocalPlane(10, 0)))
+    board.edit({"type": "move", "label": "P1", "index": 0, "by": [111_319.49, 0]})
+    moved, other = board.history.current.points.locations.tolist()
     assert moved == pytest.approx([11, 0])
     assert other == [10.1, 0.1]
 
 
 def test_a_spray_is_one_point_and_one_undo_step():
-    view = view_of(UncertainPoints([[(0, 0)]]))
-    view.edit({"type": "spray", "label": "P2", "at": [50, 60], "spread": [1, 1]})
-    cloud = view.history.current.points[1]
+    board = view_of(UncertainPoints([[(0, 0)]]))
+    board.edit({"type": "spray", "label": "P2", "at": [50, 60], "spread": [1, 1]})
+    cloud = board.history.current.points[1]
     assert len(np.unique(cloud, axis=0)) == 5
     assert np.abs(cloud - [50, 60]).max() < 5
-    view.edit({"type": "undo"})
-    assert view.history.current is view.data
+    board.edit({"type": "undo"})
+    assert board.history.current is board.data
 
 
 def test_a_drawing_stops_at_its_limit():
-    view = view_of(UncertainPoints(np.zeros((1, MAX_EDITABLE))))
+    board = view_of(UncertainPoints(np.zeros((1, MAX_EDITABLE))))
     with pytest.raises(TooLargeError):
-        view.edit({"type": "add", "label": "P1", "at": [1]})
+        board.edit({"type": "add", "label": "P1", "at": [1]})
 
 
 def test_own_data_replaced_by_an_example_outlives_the_undo_limit():
     own = view_of(UncertainPoints([[1, 2]]))
     example = Dataset.of(UncertainPoints([[(0, 0)]]), "Example", "example")
-    standing_in = View(own.history, example, (0, 1), stands_in=True)
+    standing_in = Board(own.history, example, (0, 1), stands_in=True)
     for _ in range(250):
         standing_in.edit({"type": "move", "label": "P1", "index": 0, "by": [1, 0]})
     assert own.history.current.points.locations.tolist() == [[250, 0]]

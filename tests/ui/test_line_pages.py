@@ -3,7 +3,7 @@ import pytest
 
 import core
 from tests.ui.apps import App
-from ui import gallery
+from ui.state import gallery
 
 
 def test_gapminder_quantiles():

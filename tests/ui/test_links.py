@@ -4,9 +4,10 @@ import pytest
 import streamlit as st
 
 import core
+from core.plots.base import escaped
 from tests.ui.apps import App
-from ui import gallery, text
-from ui.figures.base import escaped
+from ui import text
+from ui.state import gallery
 
 
 def reloaded(app):

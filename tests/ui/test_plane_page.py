@@ -6,7 +6,7 @@ import pytest
 import core
 from tests.ui.apps import App
 from tests.ui.planar import AWKWARD, numbers, press, printed, row, traces
-from ui import gallery
+from ui.state import gallery
 
 SEVEN = gallery.example("seven-points").points
 IN_BALL = "P(geometric in ball)"

@@ -9,8 +9,8 @@ from streamlit.runtime.state.common import TESTING_KEY
 
 from core import LocalPlane, UncertainPoints, examples
 from tests.ui.apps import App
-from ui import navigation
-from ui.dataset import Dataset
+from ui.session import navigation
+from ui.state.dataset import Dataset
 
 SEEDS = range(*map(int, os.environ.get("WALK_SEEDS", "0,4").split(",")))
 STEPS = 60

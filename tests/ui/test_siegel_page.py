@@ -5,10 +5,10 @@ import pytest
 from scipy.stats import siegelslopes
 
 import core
+from core.plots.plane_weights import BALL
 from tests.ui.apps import App
 from tests.ui.planar import AWKWARD, numbers, printed, row, traces
-from ui import gallery
-from ui.figures.plane_weights import BALL
+from ui.state import gallery
 
 IN_BALL = "P(line in ball)"
 

@@ -5,7 +5,7 @@ import pytest
 
 import core
 from tests.ui.apps import App
-from ui import gallery
+from ui.state import gallery
 
 SEVEN = gallery.example("seven-points").points
 SPACE = core.examples.clusters(n=5, k=2, d=3)

@@ -9,14 +9,14 @@ import orjson
 import streamlit as st
 
 from core import InputError
-from ui import edits
+from core.plots import style
+from core.plots.base import Figure
 from ui.chart.assets import FOLDER
-from ui.chart.inbox import Inbox, Message, Window
-from ui.dataset import MAX_EDITABLE
-from ui.figures import style
-from ui.figures.base import Figure
-from ui.view import View
-from ui.workspace import Workspace, workspace
+from ui.session.workspace import Workspace, workspace
+from ui.state import edits
+from ui.state.board import Board
+from ui.state.dataset import MAX_EDITABLE
+from ui.state.inbox import Inbox, Message, Window
 
 #: A height that fills a laptop's window below a page's heading.
 FILL = "clamp(400px, 100vh - 250px, 860px)"
@@ -45,7 +45,7 @@ class Handle:
 def chart(
     figure: Figure,
     key: str,
-    view: View | None = None,
+    board: Board | None = None,
     *,
     draw: bool = False,
     tools: Sequence[str] | None = None,
@@ -91,19 +91,19 @@ def chart(
     if on_click is not None:
         handlers["click"] = lambda message: on_click(message["value"])
     drawing = None
-    if draw and view is not None and view.data.editable:
-        handlers |= dict.fromkeys(edits.KINDS, partial(_edit, space, view))
-        drawing = _drawing(view, figure, tools)
+    if draw and board is not None and board.data.editable:
+        handlers |= dict.fromkeys(edits.KINDS, partial(_edit, space, board))
+        drawing = _drawing(board, figure, tools)
     elif draw:
         hint = f"Drawing is off above {MAX_EDITABLE:,} locations. {hint or 'Drag to pan.'}"
-    inbox.view, inbox.handlers = view.name if view else "", handlers
-    zoom = _zoom_name(view, zoom_key)
+    inbox.board, inbox.handlers = board.name if board else "", handlers
+    zoom = _zoom_name(board, zoom_key)
 
     axes = [axis for name, axis in figure["layout"].items() if name[1:5] == "axis"]
     spec = {
         "key": key,
         "figure": figure,
-        "view": inbox.view,
+        "view": inbox.board,
         "zoom": zoom,
         # As of the start of this run: a message that came since is not in this figure.
         "received": space.answering().get(key, {}),
@@ -130,10 +130,10 @@ def chart(
     mount(key=_state_key(key), data=data, on_outbox_change=deliver)
 
 
-def window(key: str, view: View | None = None, zoom_key: str = "") -> Window | None:
+def window(key: str, board: Board | None = None, zoom_key: str = "") -> Window | None:
     """The x and y ranges that a chart with ``follows_zoom`` shows, or None until it has said."""
     inbox = workspace().inboxes.get(key)
-    return None if inbox is None else inbox.windows.get(_zoom_name(view, zoom_key))
+    return None if inbox is None else inbox.windows.get(_zoom_name(board, zoom_key))
 
 
 def deliver() -> None:
@@ -152,26 +152,26 @@ def _state_key(key: str) -> str:
     return f"chart:{key}"
 
 
-def _zoom_name(view: View | None, zoom_key: str) -> str:
-    return f"{view.name if view else ''} {zoom_key}"
+def _zoom_name(board: Board | None, zoom_key: str) -> str:
+    return f"{board.name if board else ''} {zoom_key}"
 
 
-def _edit(space: Workspace, view: View, message: Message) -> None:
+def _edit(space: Workspace, board: Board, message: Message) -> None:
     try:
-        view.edit(message)
+        board.edit(message)
     except InputError as error:
         space.notices.append(str(error))
 
 
-def _drawing(view: View, figure: Figure, tools: Sequence[str] | None) -> Mapping[str, Any]:
-    on_line = len(view.axes) == 1
+def _drawing(board: Board, figure: Figure, tools: Sequence[str] | None) -> Mapping[str, Any]:
+    on_line = len(board.axes) == 1
     marks = figure["layout"]["meta"]
     points = []
-    if view.data.points is not None:
-        plotted = view.plotted
+    if board.data.points is not None:
+        plotted = board.plotted
         rows = marks.get("rows") or [None] * plotted.n
-        positions, weights = plotted.locations.tolist(), view.data.given_weights.tolist()
-        for i, (label, slot) in enumerate(zip(plotted.labels, view.slots, strict=True)):
+        positions, weights = plotted.locations.tolist(), board.data.given_weights.tolist()
+        for i, (label, slot) in enumerate(zip(plotted.labels, board.slots, strict=True)):
             own = range(plotted.offsets[i], plotted.offsets[i + 1])
             locations = [{"at": positions[j], "weight": weights[j]} for j in own]
             colour = style.point_colour(slot)
@@ -179,13 +179,13 @@ def _drawing(view: View, figure: Figure, tools: Sequence[str] | None) -> Mapping
                 {"label": label, "colour": colour, "row": rows[i], "locations": locations}
             )
     return {
-        "name": view.history.name,
-        "family": view.data.family,
+        "name": board.history.name,
+        "family": board.data.family,
         "onLine": on_line,
         "tools": tools or (LINE_TOOLS if on_line else PLANE_TOOLS),
         "points": points,
         "markerSize": marks.get("marker_size", 10),
-        "nextColour": style.point_colour(view.data.free_slot),
-        "canUndo": view.history.can_undo,
-        "canRedo": view.history.can_redo,
+        "nextColour": style.point_colour(board.data.free_slot),
+        "canUndo": board.history.can_undo,
+        "canRedo": board.history.can_redo,
     }

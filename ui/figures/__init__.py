@@ -1,1 +1,1 @@
-"""One function per figure: results in, a Plotly figure out. Nothing here imports Streamlit."""
+"""The figures that only the app shows. The library's own are in `core.plots`."""

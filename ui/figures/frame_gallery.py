@@ -6,14 +6,14 @@ import numpy as np
 
 from core import UncertainPoints
 from core.arrays import Floats
+from core.plots.account import thinned
+from core.plots.base import Figure, axis, figure
+from core.plots.sectors import FAMILY_COLOURS
+from core.plots.strokes import box_edges, dots, paths
+from core.plots.style import INK, MEDIAN, faded
 from core.supports.closeup import window_around
 from core.supports.frame import Frame
 from core.supports.window import view_frame
-from ui.figures.account import thinned
-from ui.figures.base import Figure, axis, figure
-from ui.figures.sectors import FAMILY_COLOURS
-from ui.figures.strokes import box_edges, dots, paths
-from ui.figures.style import INK, MEDIAN, faded
 
 LINES_PER_TILE = 6
 _MOST_DOTS = 30

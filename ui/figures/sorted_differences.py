@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.line.sides import CheapestTraversal
-from ui.figures.base import Figure, axis, escaped, figure, padded, scatter, segments
-from ui.figures.style import INK, LEFT, PAPER, RIGHT, faded, point_colour, point_symbol
+from core.plots.base import Figure, axis, escaped, figure, padded, scatter, segments
+from core.plots.style import INK, LEFT, PAPER, RIGHT, faded, point_colour, point_symbol
 
 _MOST_POINTS = 300
 _MOST_NAMED = 12

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ui.figures.base import Figure, axis, figure, scatter
-from ui.figures.style import INK, faded
+from core.plots.base import Figure, axis, figure, scatter
+from core.plots.style import INK, faded
 
 
 @dataclass(frozen=True)

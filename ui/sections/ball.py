@@ -8,8 +8,9 @@ import numpy as np
 from core import Distribution
 from core.arrays import Floats
 from core.queries import marginal
-from ui import controls, text
+from ui import text
 from ui.chart.component import Handle
+from ui.session import controls
 
 _LIMIT = 1e150
 
@@ -29,7 +30,7 @@ def ball_hint(ball: Ball | None, equal: bool) -> str:
     return f"Drag the ball by its centre or rim.{stretched}" if ball else ""
 
 
-def ball_controls(key: str, dist: Distribution, view: Floats, shown: bool = True) -> Ball | None:
+def ball_controls(key: str, dist: Distribution, board: Floats, shown: bool = True) -> Ball | None:
     """A button that opens the ball's numbers. Until they are set, the ball stays near `dist`.
 
     `view` is the box that the chart opens on. The ball is `shown` until the user decides.
@@ -42,7 +43,7 @@ def ball_controls(key: str, dist: Distribution, view: Floats, shown: bool = True
             help="Drag its centre or its rim to read the probability of landing in it.",
         ):
             return None
-        usual, step = _over_the_top(dist, view)
+        usual, step = _over_the_top(dist, board)
         keys = [f"{key}.{part}.at" for part in ("x", "y", "radius")]
         labels = [*(f"Centre: {text.plain(column)}" for column in dist.columns), "Radius"]
         x, y, radius = (
@@ -70,9 +71,9 @@ def ball_controls(key: str, dist: Distribution, view: Floats, shown: bool = True
     return Ball((x, y), radius, Handle("ball", [x, y, radius], move))
 
 
-def _over_the_top(dist: Distribution, view: Floats) -> tuple[list[float], float]:
+def _over_the_top(dist: Distribution, board: Floats) -> tuple[list[float], float]:
     """A ball in round numbers over the top of `dist`, its grips out of the way, and their step."""
-    room = float(np.ptp(view, axis=1).min())
+    room = float(np.ptp(board, axis=1).min())
     across, up = marginal(dist, 0), marginal(dist, 1)
     width, height = (np.ptp(line.interval(0.9)) for line in (across, up))
     radius = float(np.clip(max(width, height) / 2, room / 7, room / 4))

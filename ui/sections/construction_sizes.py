@@ -3,14 +3,14 @@
 import streamlit as st
 
 from core import UncertainPoints
+from core.plots.debugged_traversal import MEDIAN_COLOURS
 from core.supports.sizes import construction_sizes
 from ui import text
 from ui.chart.component import chart
-from ui.compute import compute
-from ui.figures.debugged_traversal import MEDIAN_COLOURS
 from ui.figures.support_sizes import SizeCurve, support_sizes
-from ui.readout import readout
 from ui.sections.support_settings import ESTIMATORS
+from ui.session.compute import compute
+from ui.session.readout import readout
 
 _EPS_VALUES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
 #: An adaptive support costs its size times the number of locations, so large data gets a low cap.

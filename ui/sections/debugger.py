@@ -11,18 +11,19 @@ from core import Coverage, UncertainPoints
 from core.arrays import Floats
 from core.sampling.estimators import in_degrees
 from core.supports.explain import Explanation
-from ui import controls, text
+from ui import text
 from ui.figures.frame_gallery import frame_name
-from ui.readout import readout
-from ui.view import View
-from ui.workspace import workspace
+from ui.session import controls
+from ui.session.readout import readout
+from ui.session.workspace import workspace
+from ui.state.board import Board
 
 _SOURCE, _DRAW, _PICKS = "supports.traversal", "supports.draw", "supports.picked.points"
 _LAST = "debugged traversal"
 Choice = tuple[int, ...]
 
 
-def pick_source(view: View) -> str:
+def pick_source(board: Board) -> str:
     """Where the traversal comes from: "worst", "random" or "picked".
 
     These are buttons: a widget with a value would answer a quick second pick with its old one.
@@ -32,7 +33,7 @@ def pick_source(view: View) -> str:
         "worst": "Follow the traversal with the largest ratio that the check found.",
         "random": "Draw a random traversal, and another with each click.",
     }
-    if view.data.editable:
+    if board.data.editable:
         helps["picked"] = "Change this traversal: click locations, or use the list that appears."
     source = next((name for name in helps if name == settings.get(_SOURCE)), "worst")
 

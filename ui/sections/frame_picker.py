@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core import GridSupport, UncertainPoints
-from ui import controls
 from ui.chart.component import chart
 from ui.figures.frame_gallery import LINES_PER_TILE, frame_gallery, frame_name
+from ui.session import controls
 
 _FRAME, _OVERLAY = "supports.frame", "supports.overlay"
 #: The frame in space whose axes are furthest apart. In most, two are hard to tell from each other.

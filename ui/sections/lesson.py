@@ -8,11 +8,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core import UncertainPoints
-from ui import frame, navigation, scenes
-from ui.dataset import Dataset
-from ui.figures.base import Figure
-from ui.view import View
-from ui.workspace import workspace
+from core.plots.base import Figure
+from ui.sections.page import Page, begin
+from ui.session import navigation, scenes
+from ui.session.workspace import workspace
+from ui.state.board import Board
+from ui.state.dataset import Dataset
 
 #: A chart's height that fills a laptop's window below a paragraph, and stays low on a phone.
 HEIGHT = "clamp(420px, min(100vh - 290px, 125cqw), 820px)"
@@ -41,7 +42,7 @@ class Lesson:
         Which question is being asked, in a lesson that has several.
     """
 
-    page: frame.Page
+    page: Page
     quiz: DeltaGenerator
     side: DeltaGenerator
     _buttons: DeltaGenerator
@@ -61,7 +62,7 @@ class Lesson:
     @property
     def slots(self) -> Sequence[int]:
         """Each point's place in the palette."""
-        return self.page.view.slots
+        return self.page.board.slots
 
     def key(self, name: str) -> str:
         """The key of one of this lesson's settings."""
@@ -70,8 +71,8 @@ class Lesson:
     def draw_on(self, points: UncertainPoints) -> UncertainPoints:
         """Start from these points, and return them as the reader has dragged them since."""
         self._start = Dataset.of(points, f"Lesson: {navigation.PAGES[self.page.key].title}")
-        self.page.view = own_view(self.page.key, self._start)
-        return self.page.view.points
+        self.page.board = own_board(self.page.key, self._start)
+        return self.page.board.points
 
     def ask(self, question: str, options: Sequence[str]) -> None:
         """Put the question, with a button for each answer until one is chosen."""
@@ -131,7 +132,7 @@ class Lesson:
             help=f"Take this data to the page “{navigation.PAGES[path].title}”. It takes the place "
             "of your data there, and Undo brings yours back.",
         ):
-            space, data = workspace(), self.page.view.data
+            space, data = workspace(), self.page.board.data
             own = space.shared.current
             scenes.choose(data)
             space.settings.update(settings or {})
@@ -150,7 +151,7 @@ class Lesson:
         return predictions
 
     def _start_over(self) -> None:
-        history, settings = self.page.view.history, workspace().settings
+        history, settings = self.page.board.history, workspace().settings
         if history.current is not None and self._start is not None:
             history.push(self._start)
         for key in [key for key in settings if key.startswith(self.key(""))]:
@@ -172,16 +173,16 @@ def open_lesson(path: str, paragraph: str) -> Lesson:
             else:
                 _link("data", "Your data", "arrow_forward", icon_position="right")
     st.markdown(paragraph)
-    page = frame.begin(path, own_view(path, Dataset.blank(1)), panels=False, side=0.32)
+    page = begin(path, own_board(path, Dataset.blank(1)), panels=False, side=0.32)
     return Lesson(page, page.side.container(gap="xsmall"), page.side.container(), buttons)
 
 
-def own_view(name: str, start: Dataset) -> View:
+def own_board(name: str, start: Dataset) -> Board:
     """A drawing apart from the user's data: `start`, or what it has been edited into."""
     history = workspace().history(name)
     edited = history.current
     data = edited if edited is not None and edited.family == start.family else start
-    return View(history, data, tuple(range(data.d)), stands_in=data is start)
+    return Board(history, data, tuple(range(data.d)), stands_in=data is start)
 
 
 def _link(path: str, name: str, icon: str, **options: Any) -> None:

@@ -8,18 +8,19 @@ import streamlit as st
 
 import core
 from core.arrays import Floats
+from core.plots import style
+from core.plots.plane_medians import Result
+from core.plots.viewport import Framing, bulk, joined, suits_equal_scales
 from core.queries import extent, in_plane
 from core.sampling import estimate_traversals
-from ui import controls, text
-from ui.compute import compute
-from ui.figures import style
-from ui.figures.framing import Framing, bulk, joined, suits_equal_scales
-from ui.figures.plane_medians import Result
-from ui.readout import readout
+from ui import text
 from ui.sections.ball import Ball
 from ui.sections.sampling import Sampling, obtained, probability
 from ui.sections.traversals import Draws, charted
-from ui.view import View
+from ui.session import controls
+from ui.session.compute import compute
+from ui.session.readout import readout
+from ui.state.board import Board
 
 MASSES = (0.5, 0.9, 0.95)
 
@@ -50,9 +51,9 @@ class Median:
     shown: Result
 
 
-def display_controls(view: View) -> Display:
+def display_controls(board: Board) -> Display:
     """A button that opens the choices of what to show."""
-    flat = len(view.axes) == 2
+    flat = len(board.axes) == 2
     with controls.folded("Show", help="Mass regions, marginals and the scales of the axes."):
         regions = flat and controls.toggle(
             "plane.regions",
@@ -69,7 +70,7 @@ def display_controls(view: View) -> Display:
         equal = controls.toggle(
             "plane.equal",
             "Equal scales",
-            view.data.points is None or compute(suits_equal_scales, view.points),
+            board.data.points is None or compute(suits_equal_scales, board.points),
             help="Draw a unit as long on every axis, so that a ball looks round. The medians "
             "do not change.",
         )
@@ -87,31 +88,31 @@ def far_locations_toggle() -> bool:
 
 
 def median_of(
-    view: View, estimator: str, sampling: Sampling, display: Display, draws: Draws
+    board: Board, estimator: str, sampling: Sampling, display: Display, draws: Draws
 ) -> Median:
     """Compute in all the data's coordinates, then project to the chart's."""
     name, _, colour, _ = ESTIMATORS[estimator]
-    points = view.whole
+    points = board.whole
     dist = sampling.distribution(points, estimator)
     estimate = compute(core.point_estimate, dist)
-    flat = compute(_on_axes, dist, view.axes)
+    flat = compute(_on_axes, dist, board.axes)
     masses = MASSES[1:2] if estimator == "mean" else MASSES
     regions = compute(core.mass_regions, flat, masses) if display.regions else ()
-    shown = Result(name, colour, flat, charted(view, estimate[np.newaxis])[0], regions)
+    shown = Result(name, colour, flat, charted(board, estimate[np.newaxis])[0], regions)
     if draws.count and estimator != "mean":
         so_far = Sampling("sampled", draws.count, draws.seed).distribution(points, estimator)
-        shown = replace(shown, drawn=_on_axes(so_far, view.axes))
+        shown = replace(shown, drawn=_on_axes(so_far, board.axes))
         if draws.single:
             latest = estimate_traversals(points, draws.latest(points), estimator)
-            shown = replace(shown, latest=charted(view, latest)[0])
+            shown = replace(shown, latest=charted(board, latest)[0])
     return Median(dist, estimate, shown)
 
 
 def opening_view(
-    view: View, medians: Sequence[Median], display: Display, close_up: bool
+    board: Board, medians: Sequence[Median], display: Display, close_up: bool
 ) -> Framing:
     """The bulk of the data or, in a `close_up`, the distributions and a mean that is near them."""
-    data = compute(bulk, view.plotted, display.equal, display.everything)
+    data = compute(bulk, board.plotted, display.equal, display.everything)
     robust = [median.shown.dist for median in medians if median.dist.estimator != "mean"]
     if not close_up or all(len(dist.weights) == 1 for dist in robust):
         spread = [extent(dist, 0.9) for dist in robust if data.note and len(dist.weights) > 1]
@@ -122,13 +123,13 @@ def opening_view(
     return Framing(wider if near else box, display.equal)
 
 
-def median_readout(view: View, medians: Sequence[Median], ball: Ball | None) -> None:
+def median_readout(board: Board, medians: Sequence[Median], ball: Ball | None) -> None:
     """Each single-point estimate in the data's own units, and each probability of the ball."""
     estimates, chances = {}, {}
     for median in medians:
         name, word, _, colour = ESTIMATORS[median.dist.estimator]
-        scale = float(np.ptp(extent(median.dist, 0.9)[list(view.axes)], axis=1).min())
-        at = median.estimate[list(view.axes)]
+        scale = float(np.ptp(extent(median.dist, 0.9)[list(board.axes)], axis=1).min())
+        at = median.estimate[list(board.axes)]
         estimates[f":{colour}[✖ {name}]"] = text.position(at, 6 - len(at), 100 * scale)
         if ball is None:
             continue
@@ -141,16 +142,16 @@ def median_readout(view: View, medians: Sequence[Median], ball: Ball | None) -> 
     readout(chances | estimates)
 
 
-def median_notes(view: View, medians: Sequence[Median]) -> None:
+def median_notes(board: Board, medians: Sequence[Median]) -> None:
     """Say how the chart's axes relate to the data, and how each distribution was obtained."""
-    if len(view.axes) < view.data.d:
+    if len(board.axes) < board.data.d:
         st.caption(
-            f"The median is computed in all {view.data.d} coordinates, then projected onto these "
+            f"The median is computed in all {board.data.d} coordinates, then projected onto these "
             "axes. Everything on the chart is of that projection."
         )
-    if (plane := view.points.projection) is not None:
+    if (plane := board.points.projection) is not None:
         st.caption(
-            f"The estimates are in degrees, as ({text.plain(', '.join(view.columns))}). "
+            f"The estimates are in degrees, as ({text.plain(', '.join(board.columns))}). "
             "The chart is in metres from longitude "
             f"{plane.longitude:g}, latitude {plane.latitude:g}."
         )
@@ -162,17 +163,17 @@ def median_notes(view: View, medians: Sequence[Median]) -> None:
 
 
 def python_lines(
-    view: View, medians: Sequence[Median], sampling: Sampling, ball: Ball | None
+    board: Board, medians: Sequence[Median], sampling: Sampling, ball: Ball | None
 ) -> str:
     """The lines that give the page's numbers."""
     lines = []
     for median in medians:
         name = shown = median.dist.estimator
         lines += [f"{name} = {sampling.python(name)}", f"print(core.point_estimate({name}))"]
-        if view.axes != tuple(range(view.data.d)):
-            shown = f"core.marginal({name}, {list(view.points.columns)!r})"
+        if board.axes != tuple(range(board.data.d)):
+            shown = f"core.marginal({name}, {list(board.points.columns)!r})"
         if ball is not None:
-            centre, plane = np.array([ball.centre]), view.points.projection
+            centre, plane = np.array([ball.centre]), board.points.projection
             at = (centre if plane is None else plane.to_degrees(centre))[0].tolist()
             lines.append(f"print(core.ball_probability({shown}, {at}, {ball.radius!r}).value)")
     return "\n".join(lines)

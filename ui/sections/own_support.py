@@ -11,9 +11,9 @@ from core import InputError, ListedSupport, UncertainPoints
 from core.files.messages import Message
 from core.supports.degrees import SupportInDegrees
 from ui import text
-from ui.compute import compute
-from ui.view import NothingToShow
-from ui.workspace import workspace
+from ui.session.compute import compute
+from ui.session.workspace import workspace
+from ui.state.board import NothingToShow
 
 _KEPT, _WIDGET = "own support", "own-support-file"
 #: Catching warnings changes the whole process, so only one tab may do it at a time.

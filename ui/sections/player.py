@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui.workspace import workspace
+from ui.session.workspace import workspace
 
 _SECONDS_PER_STEP = 1.2
 

@@ -7,18 +7,19 @@ import numpy as np
 
 import core
 from core.arrays import Bools, Floats
+from core.plots import style
+from core.plots.base import Range
+from core.plots.plane_medians import Result
+from core.plots.siegel_lines import BAND_MASS
+from core.plots.viewport import Framing, bulk, joined
 from core.queries import extent
 from core.queries.derived import lines_at
-from ui import controls, text
-from ui.compute import compute
-from ui.figures import style
-from ui.figures.base import Range
-from ui.figures.framing import Framing, bulk, joined
-from ui.figures.plane_medians import Result
-from ui.figures.siegel_lines import BAND_MASS
+from ui import text
 from ui.sections.ball import Ball
 from ui.sections.medians import MASSES, far_locations_toggle
-from ui.view import View
+from ui.session import controls
+from ui.session.compute import compute
+from ui.state.board import Board
 
 _BAND_PLACES = 15
 
@@ -54,9 +55,9 @@ class Display:
     pivot: float
 
 
-def display_controls(view: View) -> Display:
+def display_controls(board: Board) -> Display:
     """A button that opens the choices of what to show."""
-    low, high = compute(bulk, view.points, False).spans[0] if view.data.points else (-1, 1)
+    low, high = compute(bulk, board.points, False).spans[0] if board.data.points else (-1, 1)
     middle = round((low + high) / 2, -math.floor(math.log10((high - low) / 3))) + 0.0
     with controls.folded("Show", help="What the two charts open on."):
         close_up = controls.toggle(

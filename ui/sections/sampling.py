@@ -5,8 +5,9 @@ from typing import Any, Self
 
 import core
 from core.sampling import seconds_per_traversal
-from ui import controls, text
-from ui.compute import compute
+from ui import text
+from ui.session import controls
+from ui.session.compute import compute
 
 METHODS = {"auto": "Automatic", "enumerated": "Enumerated", "sampled": "Sampled"}
 ERRORS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3)

@@ -8,20 +8,21 @@ import streamlit as st
 
 from core import AdaptiveSupport, Coverage, Distribution, GridSupport, Support, UncertainPoints
 from core.arrays import Floats
+from core.plots import debugged_traversal as debugged
+from core.plots import grid_frames, support_points
+from core.plots.account import Marks, joined, listed
+from core.plots.support_scene import data_marks, support_scene
 from core.queries import extent
 from core.supports.closeup import fine_window, typical_place, window_around
 from core.supports.explain import Explanation
 from core.supports.frame import Frame
-from ui import controls, text
+from ui import text
 from ui.chart.component import window as reported_window
-from ui.compute import compute
-from ui.figures import debugged_traversal as debugged
-from ui.figures import grid_frames, support_points
-from ui.figures.account import Marks, joined, listed
-from ui.figures.support_scene import data_marks, support_scene
-from ui.frame import Page
+from ui.sections.page import Page
 from ui.sections.sampling import Sampling
 from ui.sections.support_settings import ESTIMATORS, Settings
+from ui.session import controls
+from ui.session.compute import compute
 
 HEIGHT = "clamp(380px, min(100vh - 340px, 115cqw), 800px)"
 _NAMES = {"grid": "The paper's grid", "adaptive": "The adaptive support", "own": "Your support"}
@@ -62,17 +63,17 @@ def support_chart(
     page: Page, shown: Shown, zoom: str, on_pick: Callable[[str, int], None] | None
 ) -> None:
     """Draw for the window that the browser reports, and say what is in the picture."""
-    view, settings, seen = page.view, shown.settings, shown.seen
-    points = view.plotted
+    board, settings, seen = page.board, shown.settings, shown.seen
+    points = board.plotted
     focus = compute(typical_place, points) if seen is None else seen.median
     if shown.frames and seen is None:
         focus = shown.frames[0].snap(focus)[0]
     span = _span(shown, zoom, points, focus)
     # A close-up follows what it is of. An overview keeps the user's own zoom.
     zoom_key = zoom if zoom in ("data", "medians") else f"{zoom} {hash(span.tobytes())}"
-    window = span if points.d == 3 else _window(reported_window(page.key, view, zoom_key), span)
+    window = span if points.d == 3 else _window(reported_window(page.key, board, zoom_key), span)
 
-    marks = joined(_layers(shown, points, view.slots, focus, window))
+    marks = joined(_layers(shown, points, board.slots, focus, window))
     subject = f"{_NAMES[settings.method]} for the {ESTIMATORS[settings.estimator]} median."
     page.chart(
         support_scene(marks, subject, points.columns, span, focus),

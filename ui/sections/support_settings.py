@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from ui import controls, text
-from ui.frame import Page
+from ui import text
+from ui.sections.page import Page
+from ui.session import controls
 
 METHODS = {"grid": "Grid", "adaptive": "Adaptive", "own": "Your own"}
 ESTIMATORS = {"geometric": "Geometric", "tukey": "Tukey"}
@@ -28,7 +29,7 @@ class Settings:
 
 def pick_space(page: Page) -> None:
     """With three coordinates or more, let the user choose two or three of them."""
-    d, count = page.view.data.d, 2
+    d, count = page.board.data.d, 2
     if d > 2:
         with page.side:
             count = controls.choice(
@@ -65,7 +66,7 @@ def support_settings(page: Page) -> Settings:
             coarsen = controls.steps(
                 "supports.coarsen",
                 "Coarsen (gives up the guarantee)",
-                [step for step in _COARSER if step <= _COARSEST[len(page.view.axes)]],
+                [step for step in _COARSER if step <= _COARSEST[len(page.board.axes)]],
                 1,
                 format=lambda step: "off" if step == 1 else f"÷ {text.count(step)}",
                 help="Divides the number of fine steps, and then thins the coarse lines. See how "
@@ -80,7 +81,7 @@ def support_settings(page: Page) -> Settings:
         weighted = controls.toggle(
             f"supports.weights.{method}",
             "Weights",
-            method == "adaptive" and page.view.data.editable,
+            method == "adaptive" and page.board.data.editable,
             help="Move each possible median's probability to its support point.",
         )
     return Settings(method, estimator, eps, coarsen, weighted, debugging)

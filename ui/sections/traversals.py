@@ -7,11 +7,11 @@ import streamlit as st
 
 import core
 from core.arrays import Floats, Ints
-from core.tukey import check_tukey_size, tukey_regions
-from ui.compute import compute
-from ui.figures.plane_medians import Traversal
-from ui.view import View
-from ui.workspace import workspace
+from core.estimators.tukey import check_tukey_size, tukey_regions
+from core.plots.plane_medians import Traversal
+from ui.session.compute import compute
+from ui.session.workspace import workspace
+from ui.state.board import Board
 
 _MOST_REGIONS = 6
 
@@ -29,9 +29,9 @@ class Draws:
         return core.sample_traversals(points, 1, self.seed, start=self.count - 1)
 
 
-def traversal_buttons(view: View, seed: int) -> Draws:
+def traversal_buttons(board: Board, seed: int) -> Draws:
     """The buttons, and what has been drawn from this data set. Edits keep the same draws."""
-    memory, family = workspace().memory, view.data.family
+    memory, family = workspace().memory, board.data.family
 
     def drawn() -> tuple[int, bool]:
         of, count, single = memory.get("draws", (family, 0, False))
@@ -66,18 +66,18 @@ def traversal_buttons(view: View, seed: int) -> Draws:
     return Draws(count, single, seed)
 
 
-def latest_traversal(view: View, draws: Draws) -> Traversal | None:
+def latest_traversal(board: Board, draws: Draws) -> Traversal | None:
     """The traversal to show, if one was just drawn, with its depth regions where they exist."""
     if not draws.single:
         return None
-    (choice,) = draws.latest(view.whole)
-    regions = compute(_depth_regions, view.whole, view.axes, draws)
-    return Traversal(view.plotted.traversal(choice), regions)
+    (choice,) = draws.latest(board.whole)
+    regions = compute(_depth_regions, board.whole, board.axes, draws)
+    return Traversal(board.plotted.traversal(choice), regions)
 
 
-def charted(view: View, rows: Floats) -> Floats:
+def charted(board: Board, rows: Floats) -> Floats:
     """Rows with all the data's columns, in the chart's coordinates."""
-    shown, plane = rows[:, view.axes], view.points.projection
+    shown, plane = rows[:, board.axes], board.points.projection
     return shown if plane is None else plane.to_metres(shown)
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core import InputError, geometric_median
-from core.geometric import geometric_medians
+from core.estimators.geometric import geometric_medians
 from tests.core.geometric.reference import excess_pull, slow_median
 
 TRIANGLE = np.array([(1, 0), (-1, 0), (0, 3)], dtype=float)

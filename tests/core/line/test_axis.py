@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.errors import InputError, TooLargeError
-from core.line.axis import SubdividedAxis
+from core.supports.axis import SubdividedAxis
 
 numbers = st.floats(-100, 100)
 axes = st.builds(

@@ -1,6 +1,7 @@
 import pytest
 
 from core import InputError, ListedSupport, UncertainPoints, line
+from core.supports.line import line_support, support_sizes
 
 CALLS = [
     (line.cheapest_traversal, [0]),
@@ -8,13 +9,13 @@ CALLS = [
     (line.exact_distribution, []),
     (line.gap_segments, [0, 0, 1]),
     (line.gaps, [0]),
-    (line.line_support, [0.1]),
+    (line_support, [0.1]),
     (line.median_cost, []),
     (line.median_fractions, []),
     (line.polynomial_steps, [0]),
     (line.possible_medians, []),
     (line.single_point_estimates, [ListedSupport([0], eps=1)]),
-    (line.support_sizes, [[0.1]]),
+    (support_sizes, [[0.1]]),
 ]
 
 

@@ -14,7 +14,8 @@ from core import (
     median_cost,
     single_point_estimates,
 )
-from core.line import exact_distribution, line_support, support_sizes
+from core.line import exact_distribution
+from core.supports.line import line_support, support_sizes
 from tests.core.line.reference import (
     any_points,
     appendix_a,

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.stats import siegelslopes
 
 from core import InputError, UndefinedError, siegel_line
-from core.siegel import TIES, least_squares_lines, siegel_lines
+from core.estimators.siegel import TIES, least_squares_lines, siegel_lines
 from tests.core.siegel import reference
 
 grids = st.lists(st.tuples(st.integers(-3, 3), st.integers(-3, 3)), min_size=1, max_size=14)

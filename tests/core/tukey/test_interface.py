@@ -5,7 +5,13 @@ import pytest
 import shapely
 
 from core import InputError, TooLargeError, tukey_depth, tukey_median, tukey_region
-from core.tukey import MAX_POINTS_2D, MAX_POINTS_3D, check_tukey_size, tukey_medians, tukey_regions
+from core.estimators.tukey import (
+    MAX_POINTS_2D,
+    MAX_POINTS_3D,
+    check_tukey_size,
+    tukey_medians,
+    tukey_regions,
+)
 
 CLOUD = np.random.default_rng(0).normal(size=(60, 2))
 

@@ -1,0 +1,1 @@
+"""The estimators, and the kernels that compute them on one traversal."""

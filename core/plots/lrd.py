@@ -1,0 +1,106 @@
+"""L, R and D in a row per point, above the cost of each possible median."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import UncertainPoints
+from ..arrays import Floats
+from ..line.sides import CheapestTraversal, GapSegments
+from .base import Figure, Range, Trace, axis, caption, escaped, figure, scatter, segments, upright
+from .locations import on_line
+from .style import CONTRAST, INK, LEFT, MEDIAN, PAPER, RIGHT, faded
+
+_HALF_ROW = 0.47
+_FUNCTIONS = {"left": ("L", LEFT), "right": ("R", RIGHT), "difference": ("D = L − R", INK)}
+
+
+def lrd(
+    points: UncertainPoints,
+    slots: Sequence[int],
+    pieces: dict[int, GapSegments],
+    probe: CheapestTraversal,
+    costs: tuple[Floats, Floats, Floats],
+    span: Range,
+) -> Figure:
+    """`pieces` has the points to show, and `costs` the possible medians, cost and cost-hat."""
+    shown = list(pieces)
+    data = on_line(points, slots, shown)
+    inner = np.concatenate([piece.difference.ravel() for piece in pieces.values()])
+    at_probe = np.abs(probe.locations[shown] - probe.median)
+    # The tallest value that a row holds. Outside a point's locations L and R are cut off there.
+    tallest = float(np.nanmax(np.abs([*inner, *at_probe]))) or (span[1] - span[0]) / 4
+    rows = -np.arange(len(shown), dtype=np.float64)
+
+    traces = [_function(name, list(pieces.values()), tallest) for name in _FUNCTIONS]
+    cheapest = _cheapest(probe, shown, rows, data.meta["marker_size"])
+    alt = (
+        f"L, R and D of {len(shown)} of {points.n:,} points. The probe is at the possible median "
+        f"{probe.median:.7g}, whose cost is {probe.cost:.4g}."
+    )
+    scale = caption(f"each row spans ±{tallest:.3g}", 0.235, CONTRAST) | {"yanchor": "top"}
+    return figure(
+        [*(trace for group in traces for trace in group), *cheapest, *data.traces, *_costs(*costs)],
+        alt,
+        data.meta | {"focus": {"xaxis": probe.median}},
+        xaxis=axis(escaped(points.columns[0]), span, anchor="y2", showline=True),
+        yaxis={**(data.yaxis or {}), "domain": (0.235, 0.97), "gridcolor": faded(INK, 0.22)},
+        yaxis2=axis("cost", domain=(0, 0.18), fixedrange=True, rangemode="tozero", nticks=4),
+        shapes=[upright(probe.median, MEDIAN, width=2) | {"y1": 0.97}],
+        annotations=[scale | {"x": 1, "xanchor": "right"}],
+    )
+
+
+def _function(name: str, pieces: Sequence[GapSegments], tallest: float) -> list[Trace]:
+    """One function in all rows: its straight pieces, and a dotted line to each open end."""
+    label, colour = _FUNCTIONS[name]
+    x = np.concatenate([np.stack((piece.x0, piece.x1)) for piece in pieces], axis=1)
+    values = np.concatenate([getattr(piece, name) for piece in pieces], axis=1)
+    rows = np.concatenate([np.full(len(piece.x0), -row) for row, piece in enumerate(pieces)])
+    at_location = np.concatenate([np.isin((p.x0, p.x1), p.zeros) for p in pieces], axis=1)
+    excess = np.maximum(values - tallest, 0)
+    x = x + (excess if name == "right" else -excess)
+    y = rows + (values - excess) * (_HALF_ROW / tallest)
+
+    jumps = at_location & (np.abs(values) > 0)
+    jump_x, jump_y, jump_rows = x[jumps], y[jumps], np.broadcast_to(rows, y.shape)[jumps]
+    hover = [f"{label[0]} tends to {value:.6g}" for value in values[jumps]]
+    open_end = {"color": PAPER, "size": 5, "line": {"color": colour, "width": 1.2}}
+    group: Trace = {"legendgroup": name}
+    width = 1.3 if name == "difference" else 2
+    return [
+        segments(x[0], y[0], x[1], y[1], colour, width, name=label, **group),
+        segments(jump_x, jump_rows, jump_x, jump_y, faded(colour, 0.6), 1, "dot", **group),
+        scatter(jump_x, jump_y, "markers", marker=open_end, hover=hover, **group),
+    ]
+
+
+def _cheapest(
+    probe: CheapestTraversal, shown: Sequence[int], rows: Floats, size: float
+) -> list[Trace]:
+    x, sides = probe.locations[list(shown)], probe.sides[list(shown)]
+    reaches = [
+        segments(x[own], rows[own], probe.median, rows[own], faded(colour, 0.4), 7)
+        for own, colour in ((sides < 0, LEFT), (sides > 0, RIGHT))
+    ]
+    box = {"symbol": "square-open", "size": size + 10, "color": MEDIAN, "line": {"width": 1.5}}
+    return [*reaches, scatter(x, rows, "markers", marker=box, name="cheapest traversal")]
+
+
+def _costs(medians: Floats, cost: Floats, cost_hat: Floats) -> list[Trace]:
+    size = 8 if len(medians) < 50 else 4
+    return [
+        scatter(
+            medians,
+            values,
+            "markers",
+            name=name,
+            marker={"color": colour, "size": size, "symbol": symbol},
+            hover=[f"{name}({x:.10g}) = {y:.6g}" for x, y in zip(medians, values, strict=True)],
+            panel=2,
+        )
+        for name, values, colour, symbol in (
+            ("cost", cost, MEDIAN, "circle"),
+            ("cost-hat", cost_hat, CONTRAST, "diamond-open"),
+        )
+    ]

@@ -1,0 +1,136 @@
+"""A distribution in the plane as traces: its weights, its mass regions, a ball, its marginals.
+
+Each takes a distribution in the chart's coordinates. See `core.queries.in_plane` and `project`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .. import Distribution, MassRegion
+from ..arrays import Floats
+from ..queries import extent, histogram, marginal
+from .base import Trace, scatter
+from .style import INK, PAPER, RIGHT, faded
+
+#: More locations than this are binned.
+MOST_MARKS = 300
+BALL = RIGHT
+
+#: A location of this weight keeps its own mark among bins.
+_HEAVY = 0.02
+#: The diameter in pixels of a disc of weight 1.
+_WHOLE_DISC = 40.0
+_OUTLINES = ((2.2, "solid"), (1.3, "solid"), (1.3, "dot"))
+_MOST_BINS = 100
+_TURN = np.linspace(0, 2 * np.pi, 121)
+
+
+def plane_weights(dist: Distribution, colour: str, most: int = MOST_MARKS) -> list[Trace]:
+    """A disc per location, its area by its weight. Past `most`, shaded bins for all light ones."""
+    if len(dist.weights) <= most:
+        # A handful of samples are small dots that pile up, not a few great discs.
+        whole = min(_WHOLE_DISC, 6 * np.sqrt(dist.samples or np.inf))
+        return [_discs(dist.locations, dist.weights, colour, whole)]
+    heavy = dist.weights >= _HEAVY
+    light = replace(dist, locations=dist.locations[~heavy], weights=dist.weights[~heavy])
+    return [_bins(light, colour), _discs(dist.locations[heavy], dist.weights[heavy], colour)]
+
+
+def region_outlines(regions: Sequence[MassRegion], colour: str, named: bool = True) -> list[Trace]:
+    """Up to three regions by ascending mass, each outline fainter than the last."""
+    return [
+        scatter(
+            region.outline[:, 0],
+            region.outline[:, 1],
+            "lines",
+            name=f"{region.mass:.0%}",
+            line={"color": colour, "width": width, "dash": dash},
+            legendgroup=f"{region.mass}",
+            showlegend=named,
+        )
+        for region, (width, dash) in zip(regions, _OUTLINES, strict=False)
+    ]
+
+
+def contrast_outline(region: MassRegion, colour: str, name: str) -> Trace:
+    """The region of an estimator that is only there to compare with."""
+    line = {"color": colour, "width": 1.5, "dash": "dash"}
+    x, y = region.outline.T
+    return scatter(x, y, "lines", name=f"{name}, {region.mass:.0%}", line=line)
+
+
+def estimate_mark(at: Floats, colour: str, hover: str, name: str = "") -> Trace:
+    """A cross at a single-point estimate."""
+    marker = {"symbol": "x", "size": 11, "color": colour, "line": {"color": PAPER, "width": 1.2}}
+    return scatter([at[0]], [at[1]], "markers", name=name, marker=marker, hover=hover)
+
+
+def star_mark(at: Floats, colour: str, hover: str, name: str = "") -> Trace:
+    """A star at one traversal's estimate."""
+    marker = {"symbol": "star", "size": 17, "color": colour, "line": {"color": INK, "width": 1}}
+    return scatter([at[0]], [at[1]], "markers", name=name, marker=marker, hover=hover)
+
+
+def ball_outline(ball: Sequence[float]) -> Trace:
+    """The ball (x, y, radius)."""
+    x, y, radius = ball
+    return scatter(
+        x + radius * np.cos(_TURN),
+        y + radius * np.sin(_TURN),
+        "lines",
+        line={"color": BALL, "width": 2},
+        fill="toself",
+        fillcolor=faded(BALL, 0.07),
+        meta="ball",
+    )
+
+
+def marginal_steps(dist: Distribution, along: int, width: float, colour: str, fill: bool) -> Trace:
+    """One coordinate's probability in bins of this `width`: upright for x, on its side for y."""
+    line = marginal(dist, along)
+    middle = line.median()
+    reach = np.clip((np.array(line.interval(0.998)) - middle) / width, -_MOST_BINS, _MOST_BINS)
+    first, last = np.round(reach).astype(int).tolist()
+    ends = middle + width * np.array([first - 0.5, last + 0.5])
+    bins = histogram(line, last - first + 1, box=[ends])
+    places = np.repeat(bins.edges[0], 2)
+    heights = np.concatenate(([0], np.repeat(bins.weights.round(6), 2), [0]))
+    x, y = (heights, places) if along else (places, heights)
+    shade: Trace = {"fill": "toself", "fillcolor": faded(colour, 0.25 if fill else 0)}
+    return scatter(x, y, "lines", line={"color": colour, "width": 1}, meta="marginal", **shade)
+
+
+def _discs(locations: Floats, weights: Floats, colour: str, whole: float = _WHOLE_DISC) -> Trace:
+    hover = [
+        f"{x:.10g}, {y:.10g}<br>probability {weight:.4g}"
+        for (x, y), weight in zip(locations.tolist(), weights.tolist(), strict=True)
+    ]
+    marker = {
+        "size": np.maximum(whole * np.sqrt(weights), 4).round(1),
+        "color": faded(colour, 0.5),
+        "opacity": 1,
+        "line": {"color": colour, "width": 0.6},
+    }
+    x, y = locations.T
+    return scatter(x, y, "markers", marker=marker, hover=hover, meta="weights")
+
+
+def _bins(dist: Distribution, colour: str) -> Trace:
+    count = int(np.clip(0.7 * np.sqrt(len(dist.weights)), 24, 56))
+    shares = replace(dist, weights=dist.weights / dist.weights.sum())
+    bins = histogram(dist, count, box=extent(shares, 0.998, margin=0.01))
+    stops = ((0, 0.08), (0.1, 0.22), (0.4, 0.5), (1, 0.75))
+    return {
+        "type": "heatmap",
+        "x": bins.edges[0],
+        "y": bins.edges[1],
+        "z": np.where(bins.weights > 0, bins.weights.round(7), np.nan).T,
+        "zmin": 0,
+        "zmax": float(np.quantile(bins.weights[bins.weights > 0], 0.99)),
+        "colorscale": [[level, faded(colour, opacity)] for level, opacity in stops],
+        "showscale": False,
+        "hoverongaps": False,
+        "hovertemplate": "probability %{z:.3~g} in this bin<extra></extra>",
+    }

@@ -1,0 +1,1 @@
+"""The lessons' own computations and views. Nothing here imports Streamlit."""

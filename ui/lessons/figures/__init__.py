@@ -1,0 +1,1 @@
+"""The lessons' figures, one to a file."""

@@ -1,0 +1,84 @@
+"""How far each point must reach to the left or the right of a probe, above the costs so far."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from core import UncertainPoints
+from core.arrays import Floats
+from core.line.sides import CheapestTraversal
+from core.plots.base import Figure, Trace, axis, scatter, segments, upright
+from core.plots.style import LEFT, MEDIAN, PAPER, RIGHT, faded
+from ui.lessons.figures.under_data import boxes, heading, label, under_data
+
+_SHARE = 0.62
+
+
+def reaches(
+    points: UncertainPoints,
+    slots: Sequence[int],
+    probe: CheapestTraversal,
+    medians: Floats,
+    costs: Floats | None,
+) -> Figure:
+    """With the `costs` of the possible `medians`, also show D and the cheapest sides."""
+    gaps, x, rows = probe.gaps, probe.median, -np.arange(points.n)
+    traces: list[Trace] = []
+    notes = []
+    for name, side, lengths, exists, colour in (
+        ("L", -1, gaps.left, gaps.has_left, LEFT),
+        ("R", 1, gaps.right, gaps.has_right, RIGHT),
+    ):
+        shown, taken = exists & (probe.sides != 0), probe.sides == side
+        for own, opacity in ((shown & taken, 0.7), (shown & ~taken, 0.15)):
+            shade = faded(colour, 0.4 if costs is None else opacity)
+            traces.append(segments(x, rows[own], x + side * lengths[own], rows[own], shade, 7))
+        anchor = "right" if side < 0 else "left"
+        for i in np.flatnonzero(probe.sides):
+            words = f"{name} = {lengths[i]:.3g}" if exists[i] else f"no {name}"
+            notes.append(
+                label(words, x, rows[i], colour, xanchor=anchor, xshift=6 * side, yshift=19)
+            )
+
+    alt = f"The distances from the probe at {x:g} to each point's nearest location on either side."
+    hollow = {"color": PAPER, "size": 8, "line": {"color": MEDIAN, "width": 1.5}}
+    to_come = medians if costs is None else medians[medians > x]
+    traces.append(
+        scatter(to_come, 0 * to_come, "markers", marker=hollow, panel=2, cliponaxis=False)
+    )
+    top = 1.0
+    if costs is not None:
+        done, top = medians <= x, 1.4 * float(costs.max()) or 1.0
+        traces += [
+            boxes(probe.locations, rows, MEDIAN),
+            segments(medians[done], 0, medians[done], costs[done], MEDIAN, 2.5, panel=2),
+            scatter(
+                medians[done], costs[done], "markers", marker={"color": MEDIAN, "size": 8}, panel=2
+            ),
+        ]
+        notes += [_difference(probe, i) for i in probe.order]
+        notes.append(label(f"<b>{probe.cost:.3g}</b>", x, probe.cost, MEDIAN, 2, yshift=15))
+        alt += f" The cheapest traversal is boxed. Its cost is {probe.cost:.3g}."
+    words = "The possible medians" if costs is None else "The cost of each possible median so far"
+    return under_data(
+        points,
+        slots,
+        traces,
+        alt,
+        axis("cost", (0, top), nticks=4, showticklabels=costs is not None, showgrid=False),
+        share=_SHARE,
+        headroom=0.9,
+        shapes=[upright(x, MEDIAN, width=2) | {"layer": "below"}],
+        annotations=[*notes, heading(words, _SHARE, MEDIAN)],
+        margin={"l": 48, "r": 62, "t": 14, "b": 42},
+    )
+
+
+def _difference(probe: CheapestTraversal, i: int) -> dict[str, Any]:
+    """D in the margin, coloured like the side that it sends the point to."""
+    gaps = probe.gaps
+    value = f"{gaps.difference[i]:.3g}" if gaps.has_left[i] else "∞"
+    value = (value if gaps.has_right[i] else "-∞").replace("-", "−")
+    colour = LEFT if probe.sides[i] < 0 else RIGHT
+    return label(f"<b>D = {value}</b>", 1, -i, colour, xref="paper", xanchor="left", xshift=2)

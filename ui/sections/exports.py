@@ -1,0 +1,97 @@
+"""How results leave the app: as files, as a link, and as Python."""
+
+import pprint
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+import core
+from ui.session import scenes
+from ui.state.dataset import Dataset
+
+_MOST_INLINE = 60
+_DATA_FILE = "data.json"
+
+
+@dataclass(frozen=True)
+class Export:
+    """A distribution to download or, with a `support`, the distribution on that support."""
+
+    distribution: core.Distribution
+    support: core.Support | None = None
+
+    def text(self, write: Callable[..., str]) -> str:
+        """The file that `core.to_csv` or `core.to_json` writes."""
+        if self.support is None:
+            return write(self.distribution)
+        return write(self.distribution.on(self.support), support=self.support)
+
+
+def downloads(data: Dataset, exports: Mapping[str, Export]) -> None:
+    """Buttons for the data set and each result, the scene file, and the link."""
+    files: dict[str, Callable[[Callable[..., str]], str]] = {
+        "Data": lambda write: write(data.points)
+    }
+    files |= {name: export.text for name, export in exports.items()}
+    for name, content in files.items():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(name, width=220)
+            stem = "-".join(name.lower().replace(",", "").split())
+            _download("CSV", partial(content, core.to_csv), f"{stem}.csv")
+            _download("JSON", partial(content, core.to_json), f"{stem}.json")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Scene (data and settings)", width=220)
+        _download("Save scene", scenes.scene_of(data).to_json, "scene.json")
+    if not scenes.fits_link(data):
+        st.caption("This data set is too large for a link, so a reload loses it. Save the scene.")
+    else:
+        st.caption("This link opens the same scene on this page. It holds the data itself.")
+        st.code(scenes.link(data), language=None)
+    st.caption("For a figure as SVG, PNG or HTML, use the download button above that figure.")
+
+
+def python_lines(data: Dataset, body: str) -> None:
+    """Show the lines that reproduce the page: those that make ``points``, then `body`."""
+    assert data.points is not None
+    st.code(f"from uncertain_median import core\n\n{_making(data.points)}\n{body}")
+    if not _fits_inline(data.points):
+        _download(_DATA_FILE, partial(core.to_json, data.points), _DATA_FILE, "python")
+
+
+def _fits_inline(points: core.UncertainPoints) -> bool:
+    return points.locations.size <= _MOST_INLINE and points.projection is None
+
+
+def _making(points: core.UncertainPoints) -> str:
+    if not _fits_inline(points):
+        return f'points = core.read_points("{_DATA_FILE}")'
+    cuts = points.offsets[1:-1]
+    locations = points.locations[:, 0] if points.d == 1 else points.locations
+    plain = core.UncertainPoints.from_flat(points.locations, points.counts)
+    arguments: dict[str, object] = {"": [own.tolist() for own in np.split(locations, cuts)]}
+    if points.given_weights is not None:
+        arguments["weights="] = [own.tolist() for own in np.split(points.given_weights, cuts)]
+    if points.labels != plain.labels:
+        arguments["labels="] = list(points.labels)
+    if points.columns != plain.columns:
+        arguments["columns="] = list(points.columns)
+    # Printed by repr, so that any label stays a string literal.
+    lines = [f"{name}{pprint.pformat(v, width=88, compact=True)}," for name, v in arguments.items()]
+    indented = "\n".join(lines).replace("\n", "\n    ")
+    return f"points = core.UncertainPoints(\n    {indented}\n)"
+
+
+def _download(label: str, content: Callable[[], str], name: str, place: str = "files") -> None:
+    st.download_button(
+        label,
+        content,
+        name,
+        "text/csv" if name.endswith(".csv") else "application/json",
+        key=f"download:{place}:{name}",
+        on_click="ignore",
+        icon=":material/download:",
+        help=f"Download {name}.",
+    )

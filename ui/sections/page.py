@@ -1,0 +1,192 @@
+"""The frame around a result page: heading, data menu, the chart's place, and the panels below."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import Context, ContextVar, copy_context
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core import InputError
+from core.plots.base import Figure
+from core.plots.locations import data_alone
+from ui import text
+from ui.chart.component import chart
+from ui.sections.data_menu import data_menu
+from ui.sections.exports import Export, downloads, python_lines
+from ui.sections.table import table
+from ui.session import controls
+from ui.session.compute import WorkCancelled, resume
+from ui.session.workspace import workspace
+from ui.state import gallery
+from ui.state.board import Board, NothingToShow
+
+#: Results to download by name, or a function that computes them once they are asked for.
+Exports = Mapping[str, Export] | Callable[[], Mapping[str, Export]]
+
+
+@dataclass
+class Page:
+    """The places that a page fills, and the data that it shows.
+
+    A page puts its controls in `side` before it computes. If the computation then refuses the data
+    or is cancelled, the controls are still there, beside the data alone and the reason.
+
+    Attributes
+    ----------
+    main, side
+        The wide column and the narrow one. On a phone the narrow one comes second.
+    chart_options
+        Options of the main chart that also hold for the data alone. With its ``zoom_key`` here, the
+        view stays put when a drawing first has a result.
+    room
+        The ``margin``, and each axis's ``domain``, that a result will need. The data alone leaves
+        the same room, or a drawing's first locations would jump under the hand.
+    """
+
+    key: str
+    board: Board
+    main: DeltaGenerator
+    side: DeltaGenerator
+    panels: bool = True
+    chart_options: dict[str, Any] = field(default_factory=dict)
+    room: dict[str, dict[str, Any]] = field(default_factory=dict)
+    #: Streamlit names an element after the script that it is in. In the page's own context, the
+    #: chart of the data alone is the same element as the result's, so no click falls between them.
+    context: Context = field(default_factory=copy_context)
+    _charted: bool = False
+    _exports: Exports = field(default_factory=dict)
+    _python: str = ""
+
+    def chart(self, figure: Figure, **options: Any) -> None:
+        """Show the page's main chart, to be drawn on. `options` are those of `component.chart`."""
+        self._charted = True
+        with self.main:
+            chart(figure, self.key, self.board, **{"draw": True, **self.chart_options, **options})
+
+    def pick_columns(self, *labels: str, always: bool = False, metric: bool = True) -> Board:
+        """Let the user say which column goes on each of these axes, if the data has more."""
+        data = self.board.data
+        order = data.map_order if metric and len(labels) > 1 else range(data.d)
+        columns = {axis: data.columns[axis] for axis in order}
+        axes: list[int] = []
+        if len(columns) > len(labels) or (always and len(columns) > 1):
+            with self.side.container(horizontal=True):
+                for place, label in enumerate(labels):
+                    options = {i: name for i, name in columns.items() if i not in axes}
+                    key = f"axis{place + 1}of{len(labels)}.column"
+                    help = "Which of the data's coordinates goes on this axis."
+                    axes.append(controls.choice(key, label, options, help=help, menu=True))
+        self.board = replace(self.board, axes=tuple(axes or columns), metric=metric)
+        return self.board
+
+    def offer(self, exports: Exports, python: str, *, whole: bool = False) -> None:
+        """Name the results to download, and give the Python that gets them from ``points``.
+
+        ``points`` has the chart's columns, or with `whole` all of them.
+        """
+        self._exports = exports
+        columns = self.board.columns
+        if not whole and tuple(columns) != self.board.data.columns:
+            python = f"points = points.select({columns!r})\n{python}"
+        self._python = python
+
+    def explain(self, error: InputError) -> None:
+        """Show the data alone, and why there is no result."""
+        if not self._charted:
+            self.board = board = replace(self.board, axes=self.board.axes[:2])
+            figure = data_alone(board.data.points and board.plotted, board.slots, board.columns)
+            for name, options in self.room.items():
+                figure["layout"][name] = figure["layout"][name] | options
+            self.chart(figure)
+        with self.side:
+            _say(error)
+
+    def close(self) -> None:
+        """Add the panels, each of which costs nothing until it is opened."""
+        if not self.panels:
+            return
+        if panel := _panel("Table", "table"):
+            with panel:
+                table(self.board)
+        if self.board.data.points and (panel := _panel("Download and share", "download")):
+            with panel:
+                downloads(self.board.data, self._results())
+        if self._python and (panel := _panel("Python", "code")):
+            with panel:
+                python_lines(self.board.data, self._python)
+
+    def _results(self) -> Mapping[str, Export]:
+        try:
+            return self._exports() if callable(self._exports) else self._exports
+        except InputError as error:
+            _say(error)
+            return {}
+
+
+_open: ContextVar[Page | None] = ContextVar("page", default=None)
+
+
+def open_page(key: str, title: str, sentence: str, *, example: str, least_d: int = 1) -> Page:
+    """Start a page on the shared data set.
+
+    Until the user has chosen data, or while it has fewer than `least_d` coordinates, the gallery's
+    `example` stands in. Editing the example makes it the shared data set.
+    """
+    history = workspace().shared
+    own = history.current
+    data = own if own is not None and own.d >= least_d else gallery.example(example)
+    board = Board(history, data, tuple(range(data.d)), stands_in=data is not own)
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(title, anchor=False, width="stretch")
+        data_menu(board, least_d)
+    st.markdown(sentence)
+    page = begin(key, board)
+    if own is not None and board.stands_in:
+        page.side.info(
+            f"{text.plain(own.title)} has one coordinate and this page needs two, so here is an "
+            "example. Drawing on it makes it your data; Undo goes back."
+        )
+    return page
+
+
+def begin(key: str, board: Board, *, panels: bool = True, side: float = 0.26) -> Page:
+    """Lay out the two columns, the `side` one taking this share, for any view."""
+    main, narrow = st.container(key="columns").columns([1 - side, side], gap="medium")
+    return adopt(Page(key, board, main, narrow, panels))
+
+
+def adopt(page: Page) -> Page:
+    """Make `page` the one that explains an error and gets the panels, for a layout of its own."""
+    _open.set(page)
+    return page
+
+
+@contextmanager
+def around_page() -> Iterator[None]:
+    """Run a page so that refused input ends in a message beside the data, never in a traceback."""
+    _open.set(None)
+    try:
+        yield
+    except InputError as error:
+        if page := _open.get():
+            page.context.run(page.explain, error)
+        else:
+            st.error(text.plain(error))
+    if page := _open.get():
+        page.close()
+
+
+def _say(error: InputError) -> None:
+    show = st.info if isinstance(error, NothingToShow) else st.warning
+    show(text.plain(error))
+    if isinstance(error, WorkCancelled):
+        st.button("Compute again", on_click=resume, help="Start the cancelled work anew.")
+
+
+def _panel(title: str, icon: str) -> DeltaGenerator | None:
+    panel = st.expander(title, icon=f":material/{icon}:", key=f"panel:{icon}", on_change="rerun")
+    return panel if panel.open else None

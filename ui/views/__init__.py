@@ -1,0 +1,1 @@
+"""Per page, a pure function from points and settings to figures and readouts."""
