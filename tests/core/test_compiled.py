@@ -37,6 +37,6 @@ def test_a_read_only_install_works(has_home, tmp_path):
     )
     assert done.stderr == ""
     assert done.stdout.splitlines() == [str(package / "__init__.py"), "[[0, 0]]"]
-    caches = list(tmp_path.rglob("*.nbi"))
+    caches = list(tmp_path.rglob("*.nbc"))
     assert bool(caches) == has_home
     assert all(cache.is_relative_to(home) for cache in caches)
