@@ -1,21 +1,15 @@
 """The functions L, R and D of each point, and how they give the cost of a possible median."""
 
-import numpy as np
 import streamlit as st
 
-import core
-from core.line import gap_segments
-from core.plots.base import padded
-from core.plots.lrd import lrd
-from ui import text
-from ui.chart.component import Handle, chart
-from ui.figures.sorted_differences import sorted_differences
+from core.plots.lrd import USUAL_ROWS
+from ui.chart.component import Handle
 from ui.sections.page import open_page
 from ui.session import controls
-from ui.session.compute import compute
-from ui.session.readout import readout
+from ui.session.workspace import workspace
+from ui.views.lrd import Settings, lrd_view
 
-USUAL_ROWS, MOST_ROWS, MOST_LISTED = 7, 12, 2_000
+MOST_ROWS, MOST_LISTED = 12, 2_000
 
 page = open_page(
     "lrd",
@@ -28,69 +22,50 @@ page = open_page(
 )
 board = page.pick_columns("Column")
 points = board.points
+stepper = page.side.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 
-medians, costs = compute(core.median_cost, points)
-wanted = controls.stored_numbers("probe.at", 1) or [medians[len(medians) // 2]]
-place = int(np.abs(medians - wanted[0]).argmin())
-probe = compute(core.cheapest_traversal, points, float(medians[place]))
-move_probe = controls.setter("probe.at")
-
-with page.side:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(f":violet[Probe at **{text.number(probe.median)}**]", width="stretch")
-        for step, name in ((-1, "Previous"), (1, "Next")):
-            target = min(max(place + step, 0), len(medians) - 1)
-            st.button(
-                name,
-                on_click=move_probe,
-                args=([float(medians[target])],),
-                disabled=target == place,
-                help=f"Move the probe to the {name.lower()} possible median.",
-            )
-    shown = list(range(min(points.n, MOST_LISTED)))
-    if points.n > USUAL_ROWS:
-        # The point at the probe, and those on either side of the split in the sorted order.
-        split = max(int((probe.sides < 0).sum()) - USUAL_ROWS // 2, 0)
-        nearest = [int(np.argmax(probe.sides == 0)), *probe.order[split : split + USUAL_ROWS - 1]]
-        listed = {points.labels[i]: i for i in (*shown, *nearest)}
-        chosen = controls.several(
+shown = []
+if points.n > USUAL_ROWS:
+    # A long list is cut short, but keeps the points that are chosen already.
+    stored = workspace().settings.get("lrd.points")
+    kept = [name for name in stored if name in points.labels] if isinstance(stored, list) else []
+    with page.side:
+        shown = controls.several(
             "lrd.points",
             "Points to show",
-            list(listed),
+            list(dict.fromkeys((*points.labels[:MOST_LISTED], *kept))),
             max_selections=MOST_ROWS,
             placeholder=f"{USUAL_ROWS} of {points.n:,}, evenly spread",
             help="Which points get a row. All points count towards the cost.",
         )
+
+wanted, move_probe = controls.stored_numbers("probe.at", 1), controls.setter("probe.at")
+result = page.run(lrd_view, Settings(tuple(wanted) if wanted else None, tuple(shown))).result
+
+page.chart(
+    handles=[Handle("probe", [result.probe], move_probe, field="probe")],
+    hint="Drag the upright line to move the probe.",
+)
+with stepper:
+    page.note("probe", st.markdown)
+    for name, target in (("Previous", result.previous), ("Next", result.next)):
+        st.button(
+            name,
+            on_click=move_probe,
+            args=([target],),
+            disabled=target is None,
+            help=f"Move the probe to the {name.lower()} possible median.",
+        )
+with page.side:
+    if points.n > USUAL_ROWS:
         st.button(
             "Show those nearest the split",
             on_click=controls.setter("lrd.points"),
-            args=([points.labels[i] for i in nearest],),
+            args=(list(result.near_split),),
             help="The point at the probe, and those whose D only just sends them left or right.",
         )
-        spread = np.linspace(0, points.n - 1, USUAL_ROWS).round().astype(int).tolist()
-        shown = [listed[label] for label in chosen] or spread
-
-span = padded(points.locations[:, 0])
-pieces = {i: gap_segments(points, i, *span) for i in shown}
-every = slice(None, None, len(medians) // 400 + 1)
-curves = medians[every], costs[every], core.cost_hat(points, medians[every])
-page.chart(
-    lrd(points, board.slots, pieces, probe, curves, span),
-    handles=[Handle("probe", [probe.median], move_probe)],
-    hint="Drag the upright line to move the probe.",
-)
-
-with page.side:
-    chart(sorted_differences(probe, points.labels, board.slots), "sorted-differences", height=230)
-    left, right = (int((probe.sides == side).sum()) for side in (-1, 1))
-    readout(
-        {
-            ":violet[cost]": text.number(probe.cost, 5),
-            ":gray[cost-hat]": text.number(core.cost_hat(points, probe.median), 5),
-            "At the probe": text.plain(points.labels[int(np.argmax(probe.sides == 0))][:24]),
-            "Go :blue[left], go :orange[right]": f"{left:,}, {right:,}",
-        }
-    )
+    page.show("sorted-differences", height=230)
+    page.readout("costs")
     st.caption(
         "cost-hat takes each point's nearest location on either side, so it is never more. An "
         "arrow marks a point with nothing on one side, where the paper puts a far dummy location."
@@ -99,7 +74,7 @@ with page.side:
 page.offer(
     {},
     f"""medians, costs = core.median_cost(points)
-cheapest = core.cheapest_traversal(points, {probe.median!r})
+cheapest = core.cheapest_traversal(points, {result.probe!r})
 print(cheapest.cost, core.cost_hat(points, cheapest.median))
 print(cheapest.gaps.difference[cheapest.order])  # D, sorted""",
 )

@@ -7,7 +7,7 @@ them check every figure instead.
 
 import html
 from collections.abc import Sequence
-from typing import Any, TypedDict
+from typing import Any, Protocol, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +29,13 @@ class Figure(TypedDict):
     layout: dict[str, Any]
 
 
+class Measured(Protocol):
+    """Points, a distribution, or anything else whose coordinates have names."""
+
+    @property
+    def columns(self) -> Sequence[str]: ...
+
+
 def figure(
     traces: Sequence[Trace], alt: str, meta: dict[str, Any] | None = None, **layout: Any
 ) -> Figure:
@@ -40,6 +47,7 @@ def figure(
     - ``marker_size``: the size of a location.
     - ``focus``: by axis name, the value that the zoom buttons close in on.
     - ``narrow``: changes to the layout for a phone.
+    - ``key``: traces without data, which only add to the legend of a figure that stands alone.
     """
     defaults = {
         "template": {},
@@ -76,8 +84,18 @@ def axis(title: str = "", span: Range | None = None, /, **options: Any) -> dict[
     }
 
 
-def plane_axes(columns: Sequence[str], x: Range, y: Range, *, equal: bool = True) -> dict[str, Any]:
+def column_axis(
+    data: Measured, index: int, span: Range | None = None, /, **options: Any
+) -> dict[str, Any]:
+    """The axis of one of the data's coordinates."""
+    return axis(escaped(data.columns[index]), span, **options)
+
+
+def plane_axes(
+    data: Measured | Sequence[str], x: Range, y: Range, *, equal: bool = True
+) -> dict[str, Any]:
     """The axes of a planar figure, named after the data's columns, by default at equal scales."""
+    columns = data if isinstance(data, Sequence) else data.columns
     scale = {"scaleanchor": "x"} if equal else {}
     return {"xaxis": axis(escaped(columns[0]), x), "yaxis": axis(escaped(columns[1]), y, **scale)}
 
@@ -88,17 +106,22 @@ def scatter(
     mode: str,
     *,
     name: str = "",
+    label: str = "",
     hover: str | Sequence[str] | None = None,
     panel: int = 1,
     **options: Any,
 ) -> Trace:
-    """Lines or markers. A `name` puts them in the legend, and `panel` on that y axis."""
+    """Lines or markers, on the y axis `panel`.
+
+    A `name` puts them in the legend. A `label` does so only where the figure stands alone, without
+    a page's words to explain it.
+    """
     return {
         "type": "scatter",
         "mode": mode,
         "x": x,
         "y": y,
-        "name": name,
+        "name": name or label,
         "showlegend": bool(name),
         "yaxis": "y" if panel == 1 else f"y{panel}",
         **({"hoverinfo": "skip"} if hover is None else {"hoverinfo": "text", "hovertext": hover}),
@@ -122,10 +145,13 @@ def segments(
     return scatter(x, y, "lines", line={"color": colour, "width": width, "dash": dash}, **options)
 
 
-def upright(x: float, colour: str, dash: str = "solid", width: float = 1.5) -> dict[str, Any]:
-    """A shape: a vertical line through all panels."""
+def upright(
+    x: float, colour: str, dash: str = "solid", width: float = 1.5, label: str = ""
+) -> dict[str, Any]:
+    """A shape: a vertical line through all panels, with a `label` as in `scatter`."""
     line = {"color": colour, "width": width, "dash": dash}
-    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+    place = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "line", "line": line, "name": label, **place}
 
 
 def caption(words: str, y: float, colour: str = INK) -> dict[str, Any]:

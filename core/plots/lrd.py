@@ -4,46 +4,73 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
-from ..line.sides import CheapestTraversal, GapSegments
-from .base import Figure, Range, Trace, axis, caption, escaped, figure, scatter, segments, upright
+from ..line import cost_hat
+from ..line.sides import CheapestTraversal, GapSegments, gap_segments
+from ..points import UncertainPoints
+from .base import (
+    Figure,
+    Trace,
+    axis,
+    caption,
+    column_axis,
+    figure,
+    padded,
+    scatter,
+    segments,
+    upright,
+)
 from .locations import on_line
 from .style import CONTRAST, INK, LEFT, MEDIAN, PAPER, RIGHT, faded
 
+USUAL_ROWS = 7
+
+_MOST_COSTS = 400
 _HALF_ROW = 0.47
 _FUNCTIONS = {"left": ("L", LEFT), "right": ("R", RIGHT), "difference": ("D = L − R", INK)}
+
+
+def usual_rows(n: int) -> list[int]:
+    """The points that get a row unless others are chosen: all of a few, or evenly spread ones."""
+    return list(np.linspace(0, n - 1, min(n, USUAL_ROWS)).round().astype(int).tolist())
+
+
+def nearest_median(medians: Floats, x: float | None) -> int:
+    """The index of the possible median nearest to `x`, or without one of the middle one."""
+    return len(medians) // 2 if x is None else int(np.abs(medians - x).argmin())
 
 
 def lrd(
     points: UncertainPoints,
     slots: Sequence[int],
-    pieces: dict[int, GapSegments],
+    shown: Sequence[int],
     probe: CheapestTraversal,
-    costs: tuple[Floats, Floats, Floats],
-    span: Range,
+    costs: tuple[Floats, Floats],
 ) -> Figure:
-    """`pieces` has the points to show, and `costs` the possible medians, cost and cost-hat."""
-    shown = list(pieces)
+    """A row for each point that is `shown`. `costs` has the possible medians and their costs."""
+    span = padded(points.locations[:, 0])
+    pieces = [gap_segments(points, i, *span) for i in shown]
+    medians, cost = (values[:: len(values) // _MOST_COSTS + 1] for values in costs)
     data = on_line(points, slots, shown)
-    inner = np.concatenate([piece.difference.ravel() for piece in pieces.values()])
+    inner = np.concatenate([piece.difference.ravel() for piece in pieces])
     at_probe = np.abs(probe.locations[shown] - probe.median)
     # The tallest value that a row holds. Outside a point's locations L and R are cut off there.
     tallest = float(np.nanmax(np.abs([*inner, *at_probe]))) or (span[1] - span[0]) / 4
     rows = -np.arange(len(shown), dtype=np.float64)
 
-    traces = [_function(name, list(pieces.values()), tallest) for name in _FUNCTIONS]
+    traces = [_function(name, pieces, tallest) for name in _FUNCTIONS]
     cheapest = _cheapest(probe, shown, rows, data.meta["marker_size"])
+    below = _costs(medians, cost, cost_hat(points, medians))
     alt = (
         f"L, R and D of {len(shown)} of {points.n:,} points. The probe is at the possible median "
         f"{probe.median:.7g}, whose cost is {probe.cost:.4g}."
     )
     scale = caption(f"each row spans ±{tallest:.3g}", 0.235, CONTRAST) | {"yanchor": "top"}
     return figure(
-        [*(trace for group in traces for trace in group), *cheapest, *data.traces, *_costs(*costs)],
+        [*(trace for group in traces for trace in group), *cheapest, *data.traces, *below],
         alt,
         data.meta | {"focus": {"xaxis": probe.median}},
-        xaxis=axis(escaped(points.columns[0]), span, anchor="y2", showline=True),
+        xaxis=column_axis(points, 0, span, anchor="y2", showline=True),
         yaxis={**(data.yaxis or {}), "domain": (0.235, 0.97), "gridcolor": faded(INK, 0.22)},
         yaxis2=axis("cost", domain=(0, 0.18), fixedrange=True, rangemode="tozero", nticks=4),
         shapes=[upright(probe.median, MEDIAN, width=2) | {"y1": 0.97}],
@@ -87,7 +114,7 @@ def _cheapest(
     return [*reaches, scatter(x, rows, "markers", marker=box, name="cheapest traversal")]
 
 
-def _costs(medians: Floats, cost: Floats, cost_hat: Floats) -> list[Trace]:
+def _costs(medians: Floats, cost: Floats, hat: Floats) -> list[Trace]:
     size = 8 if len(medians) < 50 else 4
     return [
         scatter(
@@ -101,6 +128,6 @@ def _costs(medians: Floats, cost: Floats, cost_hat: Floats) -> list[Trace]:
         )
         for name, values, colour, symbol in (
             ("cost", cost, MEDIAN, "circle"),
-            ("cost-hat", cost_hat, CONTRAST, "diamond-open"),
+            ("cost-hat", hat, CONTRAST, "diamond-open"),
         )
     ]

@@ -30,24 +30,34 @@ def space_medians(
     traces = [in_space(points, slots)]
     traces[0]["marker"]["size"] = float(np.interp(len(points.locations), [50, 1000], [5, 2]))
     for result in results:
-        faint = result.dist.estimator == "mean"
-        cloud = thinned(result.drawn or result.dist, _MOST_MARKS // 6 if faint else _MOST_MARKS)
-        whole = min(40.0, 6 * np.sqrt(cloud.samples or np.inf))
-        sizes = np.maximum(whole * np.sqrt(cloud.weights), 4).round(1)
-        dots = {"size": sizes, "color": result.colour, "opacity": 0.5, "line": {"width": 0}}
-        cross = {"size": 4, "color": result.colour, "symbol": "x"}
-        traces += [
-            _marks(cloud.locations, dots, result.name) | {"hoverinfo": "skip"},
-            _marks(result.estimate, cross, f"{result.name}: single-point estimate", legend=False),
-        ]
-        if result.latest is not None:
-            big = {"size": 8, "color": result.colour, "symbol": "diamond"}
-            traces.append(_marks(result.latest, big, f"{result.name} of Q"))
+        traces += cloud_marks(result)
     if traversal:
         picks = traversal.locations[:: -(-len(traversal.locations) // MOST_RINGS)]
         traces.append(_marks(picks, {"size": 8, "color": INK, "symbol": "circle-open"}, "Q"))
         traces += [_solid(corners) for corners in traversal.regions.values() if len(corners) > 3]
+    return in_scene(traces, described(points, results), points.columns, framing)
 
+
+def cloud_marks(result: Result) -> list[Trace]:
+    """A distribution and its single-point estimate."""
+    faint = result.dist.estimator == "mean"
+    cloud = thinned(result.drawn or result.dist, _MOST_MARKS // 6 if faint else _MOST_MARKS)
+    whole = min(40.0, 6 * np.sqrt(cloud.samples or np.inf))
+    sizes = np.maximum(whole * np.sqrt(cloud.weights), 4).round(1)
+    dots = {"size": sizes, "color": result.colour, "opacity": 0.5, "line": {"width": 0}}
+    cross = {"size": 4, "color": result.colour, "symbol": "x"}
+    traces = [
+        _marks(cloud.locations, dots, result.name) | {"hoverinfo": "skip"},
+        _marks(result.estimate, cross, f"{result.name}: single-point estimate", legend=False),
+    ]
+    if result.latest is not None:
+        big = {"size": 8, "color": result.colour, "symbol": "diamond"}
+        traces.append(_marks(result.latest, big, f"{result.name} of Q"))
+    return traces
+
+
+def in_scene(traces: Sequence[Trace], alt: str, columns: Sequence[str], framing: Framing) -> Figure:
+    """A 3-D figure of these traces."""
     spans = framing.spans
     widths = np.ptp(spans, axis=1) if framing.equal else np.ones(3)
     scene: dict[str, Any] = {
@@ -61,14 +71,14 @@ def space_medians(
             "tickfont": {"size": 11},
             "nticks": 6,
         }
-        for letter, column, span in zip("xyz", points.columns, spans, strict=True)
+        for letter, column, span in zip("xyz", columns, spans, strict=True)
     }
     ratio = dict(zip("xyz", (1.15 * widths / widths.max()).tolist(), strict=True))
     scene |= {"aspectmode": "manual", "aspectratio": ratio, "camera": _CAMERA}
     corner = {"xref": "paper", "yref": "paper"}
     layout = figure(
         traces,
-        described(points, results),
+        alt,
         scene=scene,
         annotations=[note | corner for note in framing.annotations()],
         margin={"l": 0, "r": 0, "t": 30, "b": 0},

@@ -34,12 +34,14 @@ export default chart.default;
 class Handle:
     """Something to drag on the main axes: a "probe" at (x,), or a "ball" at (x, y, radius).
 
-    The figure draws it. The chart adds its grips, and calls `on_move` with the new value.
+    The figure draws it. The chart adds its grips, and calls `on_move` with the new value. During
+    the drag, a preview puts the value in this `field` of the view's settings.
     """
 
     kind: str
     value: Sequence[float]
     on_move: Callable[[list[float]], None]
+    field: str = ""
 
 
 def chart(

@@ -7,6 +7,12 @@ from dataclasses import dataclass
 from core.plots.base import Figure, axis, figure, scatter
 from core.plots.style import INK, faded
 
+#: The values that a control for ε offers.
+EPS_STEPS = (
+    *(0.001, 0.002, 0.005, 0.01, 0.02, 0.03, 0.05, 0.07),
+    *(0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7, 1.0),
+)
+
 
 @dataclass(frozen=True)
 class SizeCurve:

@@ -1,16 +1,17 @@
-"""The frame around a result page: heading, data menu, the chart's place, and the panels below."""
+"""What surrounds every result: heading, data menu, the chart's place, and the panels below."""
 
+import contextvars
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from contextvars import Context, ContextVar, copy_context
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError
-from core.plots.base import Figure
+from core.plots.base import Figure, escaped
 from core.plots.locations import data_alone
 from ui import text
 from ui.chart.component import chart
@@ -18,10 +19,15 @@ from ui.sections.data_menu import data_menu
 from ui.sections.exports import Export, downloads, python_lines
 from ui.sections.table import table
 from ui.session import controls
-from ui.session.compute import WorkCancelled, resume
+from ui.session.compute import WorkCancelled, compute, resume
+from ui.session.readout import readout
 from ui.session.workspace import workspace
 from ui.state import gallery
 from ui.state.board import Board, NothingToShow
+from ui.views.base import Context, Output, Showing, View
+
+_Settings = TypeVar("_Settings")
+_Result = TypeVar("_Result")
 
 #: Results to download by name, or a function that computes them once they are asked for.
 Exports = Mapping[str, Export] | Callable[[], Mapping[str, Export]]
@@ -55,16 +61,61 @@ class Page:
     room: dict[str, dict[str, Any]] = field(default_factory=dict)
     #: Streamlit names an element after the script that it is in. In the page's own context, the
     #: chart of the data alone is the same element as the result's, so no click falls between them.
-    context: Context = field(default_factory=copy_context)
+    context: contextvars.Context = field(default_factory=contextvars.copy_context)
+    _showing: Showing | None = None
     _charted: bool = False
     _exports: Exports = field(default_factory=dict)
     _python: str = ""
 
-    def chart(self, figure: Figure, **options: Any) -> None:
-        """Show the page's main chart, to be drawn on. `options` are those of `component.chart`."""
+    def run(self, view: View[_Settings, _Result], settings: _Settings) -> Output[_Result]:
+        """Call a view on this page's board, and remember the call so that a drag can repeat it.
+
+        `chart`, `show`, `readout` and `note` then put the parts of its output on the page.
+        """
+        output = view(self.board, settings, Context(compute))
+        self._showing = Showing(view, self.board, settings, output)
+        workspace().showing.append(self._showing)
+        return output
+
+    def chart(self, figure: Figure | None = None, **options: Any) -> None:
+        """Show the main chart, to be drawn on: the view's figure with this page's key by default.
+
+        `options` are those of `component.chart`.
+        """
+        figure = figure or self._figure(self.key)
         self._charted = True
         with self.main:
             chart(figure, self.key, self.board, **{"draw": True, **self.chart_options, **options})
+
+    def show(self, key: str, **options: Any) -> None:
+        """Show another of the view's figures here. `options` are those of `component.chart`."""
+        chart(self._figure(key), key, **options)
+
+    def readout(self, key: str) -> None:
+        """Show one of the view's readouts here."""
+        assert self._showing is not None
+        rows = self._showing.output.readout(key)
+        self._showing.readouts.append(key)
+        with st.container(key=f"live-{key}"):
+            readout(rows)
+
+    def note(self, key: str, show: Callable[[str], object] = st.caption) -> None:
+        """Show one of the view's notes here, unless it is empty."""
+        assert self._showing is not None
+        if words := self._showing.output.note(key):
+            self._showing.notes.append(key)
+            with st.container(key=f"live-{key}"):
+                show(words)
+
+    def _figure(self, key: str) -> Figure:
+        """The view's figure, with the caption that it gets when it is exported."""
+        assert self._showing is not None
+        output = self._showing.output
+        figure = output.figure(key)
+        self._showing.figures.append(key)
+        caption = escaped(f"{self.board.data.title}. {output.caption}", 600)
+        meta = figure["layout"]["meta"] | {"caption": caption}
+        return {"data": figure["data"], "layout": figure["layout"] | {"meta": meta}}
 
     def pick_columns(self, *labels: str, always: bool = False, metric: bool = True) -> Board:
         """Let the user say which column goes on each of these axes, if the data has more."""
@@ -169,6 +220,7 @@ def adopt(page: Page) -> Page:
 def around_page() -> Iterator[None]:
     """Run a page so that refused input ends in a message beside the data, never in a traceback."""
     _open.set(None)
+    workspace().showing = []
     try:
         yield
     except InputError as error:

@@ -13,15 +13,10 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from ui.figures.support_sizes import EPS_STEPS
 from ui.session.workspace import workspace
 
 _Value = TypeVar("_Value")
-
-EPS_STEPS = (
-    *(0.001, 0.002, 0.005, 0.01, 0.02, 0.03, 0.05, 0.07),
-    *(0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7, 1.0),
-)
-
 
 _folded: ContextVar[bool] = ContextVar("folded", default=False)
 

@@ -9,6 +9,7 @@ import streamlit as st
 from ui.state.cache import ResultCache
 from ui.state.history import History
 from ui.state.inbox import Inbox
+from ui.views.base import Showing
 
 
 @dataclass
@@ -25,12 +26,15 @@ class Workspace:
         Anything else that a page keeps between runs, and that is not saved.
     notices
         Messages to show once, on the next run.
+    showing
+        The views that the page has run, which a preview calls again.
     """
 
     shared: History = field(default_factory=lambda: History("shared"))
     settings: dict[str, Any] = field(default_factory=dict)
     memory: dict[str, Any] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
+    showing: list[Showing] = field(default_factory=list)
     results: ResultCache = field(default_factory=ResultCache)
     inboxes: dict[str, Inbox] = field(default_factory=dict)
     #: A new run starts while the one that it interrupts is still winding down.
