@@ -1,0 +1,205 @@
+"""A distribution on the line with a density: a polynomial on each panel, and atoms between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .arrays import Floats, Ints
+from .sums import running_sum
+
+#: The number of coefficients of a panel's polynomial, and of nodes at which it is sampled.
+ORDER = 24
+
+#: The nodes in [-1, 1] and the weights of Gauss's rule.
+NODES, NODE_WEIGHTS = legendre.leggauss(ORDER)
+
+#: ``values @ TO_SERIES`` turns values at the nodes into coefficients of Legendre polynomials.
+TO_SERIES: Floats = (
+    legendre.legvander(NODES, ORDER - 1) * NODE_WEIGHTS[:, None] * (np.arange(ORDER) + 0.5)
+)
+
+#: ``series @ _INTEGRAL`` is the series of the integral from -1, and likewise once more.
+_INTEGRAL = legendre.legint(np.eye(ORDER), lbnd=-1, axis=1)
+_SECOND_INTEGRAL = legendre.legint(np.eye(ORDER), m=2, lbnd=-1, axis=1)
+_AT_NODES = legendre.legvander(NODES, ORDER - 1).T
+
+#: A cell of the discretisation holds at most about this probability. The tails beyond the second
+#: number join the outermost cells, so that they do not stretch a plot.
+_CELL, _TAIL = 1e-3, 1e-10
+
+#: A level within this relative distance of the top of an atom's step belongs to that atom.
+_ROUNDING = 1e-10
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Law:
+    """A mixture of a density and atoms, with total probability 1.
+
+    Attributes
+    ----------
+    edges
+        Ascending, shape (panels + 1,). Panel j runs from ``edges[j]`` to ``edges[j + 1]``.
+    jumps
+        The probability of each edge itself.
+    series
+        Shape (panels, ORDER): Legendre coefficients of the density, with the panel mapped onto
+        [-1, 1]. They are probabilities, so no scale of the data can make them overflow.
+    """
+
+    edges: Floats
+    jumps: Floats
+    series: Floats
+
+    @classmethod
+    def normalised(cls, edges: Floats, jumps: Floats, series: Floats) -> "Law":
+        """The law with these proportions. What rounding made negative counts as 0."""
+        jumps, series = jumps.clip(0), np.where(series[:, :1] > 0, series, 0.0)
+        if len(series) == 0:  # A single atom gets an empty panel, so that there always is one.
+            edges = np.append(edges, np.nextafter(edges, np.inf))
+            jumps, series = np.append(jumps, 0.0), np.zeros((1, ORDER))
+        total = jumps.sum() + 2 * series[:, 0].sum()
+        return cls(edges + 0.0, jumps / total, series / total)
+
+    @property
+    def atoms(self) -> tuple[Floats, Floats]:
+        """The values that have a probability of their own, and those probabilities."""
+        return self.edges[self.jumps > 0], self.jumps[self.jumps > 0]
+
+    def cdf(self, x: Floats) -> Floats:
+        """The probability of a value at or below each `x`."""
+        panel, place = self._locate(x)
+        inside = self._running[2 * panel + 1] + self._mass_up_to(panel, place)
+        inside = np.where(x >= self.edges[-1], 1.0, inside.clip(0, 1))
+        return np.where(x < self.edges[0], 0.0, inside)
+
+    def density(self, x: Floats) -> Floats:
+        """The density at each `x`. Atoms are no part of it, so it adds up to 1 less their total."""
+        panel, place = self._locate(x)
+        inside = _evaluate(self.series, panel, place).clip(0) * 2 / self._widths[panel]
+        return np.where((x < self.edges[0]) | (x > self.edges[-1]), 0.0, inside)
+
+    def quantile(self, levels: Floats) -> Floats:
+        """The least value at which the CDF reaches each level.
+
+        Levels 0 and 1 give the ends of the range outside which the probability is negligible.
+        """
+        # Steps alternate: the atom at edge 0, panel 0, the atom at edge 1, and so on.
+        sizes = np.diff(self._running)
+        steps = np.flatnonzero(self._steps > 0)
+        reached = np.searchsorted(self._running[steps + 1], levels * (1 - _ROUNDING))
+        step = steps[np.where(levels == 1, len(steps) - 1, reached.clip(max=len(steps) - 1))]
+        panel = np.minimum(step // 2, len(self.series) - 1)
+        wanted = np.minimum(levels - self._running[step], sizes[step])
+        place = np.where(levels == 1, 1.0, np.where(levels == 0, -1.0, self._solve(panel, wanted)))
+        inside = self.edges[panel] + (place + 1) / 2 * self._widths[panel]
+        return np.where(
+            step % 2 == 0, self.edges[step // 2], inside.clip(max=self.edges[panel + 1])
+        )
+
+    def mean(self) -> float:
+        """The expected value."""
+        return self._moments[0]
+
+    def std(self) -> float:
+        """The standard deviation."""
+        return self._moments[1]
+
+    def discretised(self) -> tuple[Floats, Floats]:
+        """Ascending values and their weights, with the same mean and a CDF within 0.001.
+
+        Atoms stay as they are. Panels are cut into cells, each represented by its centre of mass.
+        """
+        masses = 2 * self.series[:, 0]
+        peaks = 2 * (self.series @ _AT_NODES).max(axis=1)
+        # Cells are also kept narrow, or a histogram would show gaps in the tails.
+        matters = masses > _TAIL
+        shares = matters * self._widths / (self._widths[matters].sum() or 1.0)
+        counts = np.ceil(np.maximum(peaks, shares / 2) / _CELL).astype(np.int64) * (masses > 0)
+        panel = np.repeat(np.arange(len(counts)), counts)
+        size = 2 / counts[panel]
+        stop = (np.arange(len(panel)) - (np.cumsum(counts) - counts)[panel] + 1) * size - 1
+
+        # A cell starts where the one before it stops, unless it is the first of its panel.
+        integrals = np.stack(
+            (self._mass_up_to(panel, stop), _evaluate(self.series @ _SECOND_INTEGRAL, panel, stop))
+        )
+        at_start = np.roll(integrals, 1, axis=1) * (np.diff(panel, prepend=-1) == 0)
+        weights, area = integrals - at_start
+        back = (area - at_start[0] * size) / np.where(weights > 0, weights, 1.0)
+        centres = self.edges[panel] + (stop - back.clip(0, size) + 1) / 2 * self._widths[panel]
+
+        values, cell = np.unique(np.append(centres, self.edges), return_inverse=True)
+        weights = np.bincount(cell, np.append(weights.clip(0), self.jumps))
+        first = int(np.searchsorted(np.cumsum(weights), _TAIL))
+        last = len(weights) - 1 - int(np.searchsorted(np.cumsum(weights[::-1]), _TAIL))
+        weights = np.bincount(np.arange(len(weights)).clip(first, last), weights)
+        kept = np.flatnonzero(weights > 0)
+        return values[kept], weights[kept] / weights.sum()
+
+    @cached_property
+    def _widths(self) -> Floats:
+        return np.diff(self.edges)
+
+    @cached_property
+    def _steps(self) -> Floats:
+        """The probability of each edge and each panel, from left to right."""
+        steps = np.empty(2 * len(self.edges) - 1)
+        steps[0::2], steps[1::2] = self.jumps, 2 * self.series[:, 0]
+        return steps
+
+    @cached_property
+    def _running(self) -> Floats:
+        """The probability before each step, then 1."""
+        return np.append(0.0, running_sum(self._steps))
+
+    @cached_property
+    def _integrals(self) -> Floats:
+        return np.asarray(self.series @ _INTEGRAL)
+
+    @cached_property
+    def _moments(self) -> tuple[float, float]:
+        """Measured from the median's edge and in units of the range, so that no digit is lost."""
+        origin = self.edges[np.searchsorted(self._running[1:], 0.5) // 2]
+        unit = self.edges[-1] - self.edges[0]
+        edges, halves = (self.edges - origin) / unit, self._widths / unit / 2
+        middles = edges[:-1] + halves
+        # The integrals of 1, u and u² times the density over a panel, from its first coefficients.
+        c0, c1, c2 = self.series[:, :3].T
+        mass, first, second = 2 * c0, 2 / 3 * c1, 2 / 3 * c0 + 4 / 15 * c2
+        mean = self.jumps @ edges + mass @ middles + first @ halves
+        edges, middles = edges - mean, middles - mean
+        variance = self.jumps @ edges**2 + mass @ middles**2
+        variance += 2 * first @ (middles * halves) + second @ halves**2
+        return float(origin + unit * mean), float(unit * np.sqrt(max(variance, 0.0)))
+
+    def _locate(self, x: Floats) -> tuple[Ints, Floats]:
+        """The panel of each `x`, and its place there from -1 to 1."""
+        x = np.clip(x, self.edges[0], self.edges[-1])
+        panel = np.minimum(np.searchsorted(self.edges, x, side="right"), len(self.series)) - 1
+        return panel, 2 * ((x - self.edges[panel]) / self._widths[panel]) - 1
+
+    def _mass_up_to(self, panel: Ints, place: Floats) -> Floats:
+        return _evaluate(self._integrals, panel, place)
+
+    def _solve(self, panel: Ints, wanted: Floats) -> Floats:
+        """The place in each panel up to which it holds `wanted`, by bisection."""
+        place, step = np.zeros(np.shape(wanted)), 0.5
+        for _ in range(46):
+            place = place + np.where(self._mass_up_to(panel, place) < wanted, step, -step)
+            step /= 2
+        return place
+
+    def __repr__(self) -> str:
+        return f"Law({len(self.series)} panels, {np.count_nonzero(self.jumps)} atoms)"
+
+
+def _evaluate(series: Floats, panel: Ints, place: Floats) -> Floats:
+    """The Legendre series of each given panel at the matching place."""
+    panels, places = np.ravel(panel), np.ravel(place)
+    values, block = np.empty(len(places)), 2**13
+    for start in range(0, len(places), block):
+        part = slice(start, start + block)
+        values[part] = legendre.legval(places[part], series[panels[part]].T, tensor=False)
+    return values.reshape(np.shape(place))
