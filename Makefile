@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 export PATH := $(abspath $(BIN)):$(PATH)
 
-.PHONY: run test lint bench screenshots browser clean
+.PHONY: run test quick lint docs bench screenshots browser clean
 
 run: $(VENV)/.runs
 	$(BIN)/streamlit run app.py
@@ -11,10 +11,19 @@ run: $(VENV)/.runs
 test: browser
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
+# What to run after each edit: no browser, and no test that takes over a second.
+quick: $(VENV)/.develops
+	$(BIN)/pytest -q -n auto --maxprocesses 4 -m "not slow" --ignore tests/browser
+
 lint: $(VENV)/.develops
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
+
+# The API reference. Open build/reference/index.html.
+docs: $(VENV)/.develops
+	$(BIN)/python -m tools.reference
 
 bench: browser
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -25,9 +34,9 @@ screenshots: browser
 browser: $(VENV)/.develops
 	$(BIN)/python -m tools.chromium
 
-# Forget the compiled kernels.
 clean:
-	find core -name __pycache__ -prune -exec rm -r {} +
+	rm -rf build
+	find . -path ./$(VENV) -prune -o -name __pycache__ -prune -exec rm -r {} +
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

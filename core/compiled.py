@@ -1,9 +1,11 @@
 """The one decorator that compiles an inner loop with Numba."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast, overload
 
 import numba
+from numba.core import event
 
 from .kernel_cache import cache_on_disk
 
@@ -33,3 +35,20 @@ def kernel(func: Any = None, /, **options: Any) -> Any:
         return cast(_Function, dispatcher)
 
     return compile_lazily if func is None else compile_lazily(func)
+
+
+@contextmanager
+def on_first_compile(action: Callable[[], None]) -> Iterator[None]:
+    """Call `action` before the first kernel that this block must compile rather than load."""
+    pending = [action]
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            if pending:  # Numba compiles under a lock, so no two threads are here at once.
+                pending.pop()()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

@@ -19,5 +19,6 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def installed_name(monkeypatch):
-    """Make ``from uncertain_median import core`` give the checkout's package."""
-    monkeypatch.setitem(sys.modules, "uncertain_median", types.SimpleNamespace(core=core))
+    """Make ``import uncertain_median`` give the checkout's `core`."""
+    names = {name: getattr(core, name) for name in core.__all__}
+    monkeypatch.setitem(sys.modules, "uncertain_median", types.SimpleNamespace(core=core, **names))

@@ -18,7 +18,10 @@ from tools.driver import Tab
 from tools.server import ROOT, serve
 
 LIBRARY_USE = """
+import uncertain_median as um
 from uncertain_median import core
+assert um.__all__ == core.__all__
+assert all(getattr(um, name) is getattr(core, name) for name in core.__all__)
 print(core.__file__)
 print(core.median_distribution(core.UncertainPoints([[0, 0], [0, 1], [1, 1]])).weights.tolist())
 """
@@ -54,6 +57,7 @@ def install(source, folder):
     return scripts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_an_install_gives_the_library_the_command_and_the_app(route, checkout, tmp_path):
     source = f"git+{checkout.as_uri()}"

@@ -8,7 +8,7 @@ from ..files import TableError
 from . import commands
 from .arguments import as_flag, parse
 from .launch import start_app
-from .streams import check_output, tell, write_file, write_out
+from .streams import check_output, tell, telling_of_compiling, write_file, write_out
 
 BAD_INPUT = 2
 # What a shell reports for a program ended by SIGINT or SIGPIPE.
@@ -43,7 +43,8 @@ def _run(args: Namespace) -> int:
     """Notices wait for the result, so that a failure is the only message."""
     check_output(args.output, [args.file, getattr(args, "support", None)])
     notices: list[str] = []
-    text, status = _COMMANDS[args.command](args, notices)
+    with telling_of_compiling():
+        text, status = _COMMANDS[args.command](args, notices)
     if args.output is not None:
         write_file(text, args.output)
     for notice in notices:

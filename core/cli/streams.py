@@ -4,9 +4,10 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
+from ..compiled import on_first_compile
 from ..errors import InputError
 
 _SECONDS_BETWEEN_UPDATES = 0.2
@@ -21,6 +22,16 @@ def tell(message: str) -> None:
     """Write one line to standard error."""
     if sys.stderr is not None:
         print(printable(message), file=sys.stderr)
+
+
+def _on_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+def telling_of_compiling() -> AbstractContextManager[None]:
+    """Explain on a terminal, once, the wait while kernels are compiled."""
+    words = "Compiling for this machine. That takes some seconds, and later runs reuse it."
+    return on_first_compile(lambda: tell(words)) if _on_terminal() else nullcontext()
 
 
 def check_output(output: str | None, inputs: list[str | None]) -> None:
@@ -70,7 +81,7 @@ def write_out(text: str, *, for_people: bool) -> None:
 @contextmanager
 def progress_line(task: str) -> Iterator[Callable[[int, int], None] | None]:
     """A ``progress`` callback that keeps one line of a terminal current. None for any other."""
-    if sys.stderr is None or not sys.stderr.isatty():
+    if not _on_terminal():
         yield None
         return
     last, width = time.monotonic(), 0
