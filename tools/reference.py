@@ -13,7 +13,8 @@ from tools.server import ROOT
 def write_reference(folder: Path) -> None:
     """Document the checkout under the name that it has once installed."""
     spec = importlib.util.spec_from_file_location("uncertain_median", ROOT / "__init__.py")
-    assert spec is not None and spec.loader is not None
+    assert spec is not None
+    assert spec.loader is not None
     sys.modules[spec.name] = package = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(package)
     pdoc.render.configure(docformat="numpy", show_source=False)

@@ -38,7 +38,7 @@ def single_point_estimates(points: UncertainPoints, support: Support) -> PointEs
 
     Examples
     --------
-    >>> from ..support import ListedSupport
+    >>> from .. import ListedSupport
     >>> points = UncertainPoints([[0, 2], [1, 1]])
     >>> single_point_estimates(points, ListedSupport([0.5], eps=1))
     PointEstimates(exact=0.0, on_support=0.5, bound=0.5)

@@ -15,7 +15,7 @@ def split_costs(cheapest: CheapestTraversal) -> dict[tuple[int, ...], float]:
 
     It is infinite where a point is sent to a side on which it has no location.
 
-    >>> from .. import UncertainPoints, cheapest_traversal
+    >>> from core import UncertainPoints, cheapest_traversal
     >>> split_costs(cheapest_traversal(UncertainPoints([[0], [-1, 4], [-2, 2]]), 0))
     {(1,): 1.0, (2,): 2.0}
     """
