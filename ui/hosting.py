@@ -1,0 +1,59 @@
+"""Hold Streamlit to two promises of docs/hosting.md that it would not keep by itself.
+
+It has no public way to ask for either, so all that depends on its server's insides is in this file.
+tests/browser/test_hosting.py shows when a new version of Streamlit changes them.
+"""
+
+import asyncio
+import gc
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from streamlit import net_util
+from streamlit.runtime import Runtime
+from streamlit.runtime.app_session import AppSession
+
+_SECONDS_BETWEEN_SWEEPS = 2
+
+
+def stay_offline() -> None:
+    """Keep Streamlit from looking up this machine's addresses.
+
+    It would ask a web service for the public one whenever a request comes from an origin that it
+    does not know, to see whether that origin is this machine.
+    """
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+
+
+@asynccontextmanager
+async def dropping_closed_tabs() -> AsyncIterator[None]:
+    """Free a closed tab's data as soon as its time to reconnect has run out.
+
+    Streamlit clears out such tabs only when another one closes, so the last ones would stay.
+    """
+    sweeper = asyncio.create_task(_sweep())
+    try:
+        yield
+    finally:
+        sweeper.cancel()
+
+
+async def _sweep() -> None:
+    known: set[AppSession] = set()
+    while True:
+        await asyncio.sleep(_SECONDS_BETWEEN_SWEEPS)
+        known = _drop_expired(known)
+
+
+def _drop_expired(known: set[AppSession]) -> set[AppSession]:
+    """Empty the `known` sessions that Streamlit no longer lists, and return those that it does."""
+    listed = {info.session for info in Runtime.instance()._session_mgr.list_sessions()}
+    if expired := known - listed:
+        for session in expired:
+            session.shutdown()  # This removes its uploads and downloads.
+            session.session_state.clear()
+        # The warm-up hides all that exists from the garbage collector, early tabs included.
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
+    return listed
