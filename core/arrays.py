@@ -1,8 +1,9 @@
 """Array types, and the checks that turn what a caller passes into them."""
 
 import math
+import sys
 from functools import reduce
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 import numpy as np
@@ -32,14 +33,41 @@ def lengths(vectors: Floats, axis: int = -1) -> Floats:
     return np.asarray(reduce(np.hypot, others, np.abs(first)))
 
 
-def finite_floats(values: ArrayLike, what: str) -> Floats:
-    """Copy `values` into a C-ordered float array, refusing text, NaN and infinities."""
+def real_floats(values: Any, what: str) -> Floats:
+    """Copy `values` into a C-ordered float array. NaT, NA and masked entries become NaN."""
     try:
-        if np.iscomplexobj(values) or np.ma.is_masked(values):
+        array = np.asarray(values)
+        if array.dtype.kind == "c":
             raise TypeError
-        array = np.array(values, dtype=np.float64, order="C")
+        missing = _mask(values, array.ndim)
+        if array.dtype.kind in "mM":
+            missing = missing | np.isnat(array)
+        elif array.dtype == object:
+            array = np.where(missing | _is_missing(array), np.nan, array)
+        floats = np.array(array, dtype=np.float64, order="C")
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{what} must be real numbers, in rows of equal length.") from None
+    if missing.any():
+        floats[missing] = np.nan
+    return floats
+
+
+def _mask(values: Any, ndim: int) -> Any:
+    """The mask of a masked array or of a list of masked rows, which ``np.asarray`` drops."""
+    if ndim > 1 and isinstance(values, list | tuple) and np.ma.MaskedArray in map(type, values):
+        return np.array([np.ma.getmaskarray(row) for row in values])
+    return values.mask if isinstance(values, np.ma.MaskedArray) else np.False_
+
+
+def _is_missing(objects: NDArray[Any]) -> Bools:
+    """Find NumPy's NaT, and pandas' NaT and NA, among objects of any type."""
+    found = [str(item) in ("NaT", "<NA>") and not isinstance(item, str) for item in objects.flat]
+    return np.array(found, dtype=np.bool_).reshape(objects.shape)
+
+
+def finite_floats(values: ArrayLike, what: str) -> Floats:
+    """Copy `values` into a C-ordered float array, refusing text, missing values and infinities."""
+    array = real_floats(values, what)
     if array.size:
         largest = max(-array.min(), array.max())
         if not np.isfinite(largest):
@@ -82,6 +110,21 @@ def as_array(values: object) -> NDArray[Any]:
         return np.array([None])
 
 
+def checked_whole(value: int, what: str, least: int) -> int:
+    """Return `value` as an int, refusing all but whole numbers from `least` up. 1e4 is one."""
+    whole = isinstance(value, Integral) or as_number(value) % 1 == 0
+    if isinstance(value, bool) or not whole or value < least:
+        raise InputError(f"{what} must be a whole number from {least} up, not {value!r}.")
+    return int(value)
+
+
+def checked_share(value: float, what: str) -> float:
+    """Return `value` as a float, refusing any outside (0, 1)."""
+    if not 0 < as_number(value) < 1:
+        raise InputError(f"{what} must be above 0 and below 1, not {value!r}.")
+    return float(value)
+
+
 def checked_eps(eps: float) -> float:
     """Return a support's relative distance ε as a float, refusing any outside (0, 1]."""
     if not 0 < as_number(eps) <= 1:
@@ -94,3 +137,8 @@ def checked_choice(value: str, choices: tuple[str, ...], what: str) -> str:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"Unknown {what} {value!r}. Choose from: {', '.join(choices)}.")
     return value
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Test for a class of a library that may not be loaded, or half loaded by another thread."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))

@@ -65,15 +65,51 @@ class LocalPlane:
         east, north = self.axes
         rows = np.array(metres, dtype=np.float64)
         lon, lat = self._proj(rows[:, east], rows[:, north], inverse=True)
-        rows[:, east] = np.round(np.where(lon < self.west, lon + 360, lon), _DECIMALS)
-        rows[:, north] = np.round(lat, _DECIMALS)
+        rows[:, east], rows[:, north] = lon, lat
+        rows = self.on_the_globe(rows)
+        rows[:, self.axes] = np.round(rows[:, self.axes], _DECIMALS)
         return rows
+
+    def unbroken(self, degrees: Floats) -> Floats:
+        """The rows with longitudes within 180 degrees of the centre, so that none jumps."""
+        rows, east = np.array(degrees, dtype=np.float64), self.axes[0]
+        rows[..., east] -= 360 * np.round((rows[..., east] - self.longitude) / 360)
+        return rows
+
+    def on_the_globe(self, degrees: Floats) -> Floats:
+        """The same places with coordinates in range, for rows past a pole or the date line."""
+        rows, (east, north) = np.array(degrees, dtype=np.float64), self.axes
+        lon, lat = rows[..., east], rows[..., north]
+        half_turns = np.where(np.abs(lat) > 90, np.round(lat / 180), 0)
+        over_a_pole = half_turns % 2
+        lat, lon = (lat - 180 * half_turns) * (1 - 2 * over_a_pole), lon + 180 * over_a_pole
+        outside = (lon < self.west) | (lon > self.west + 360)
+        rows[..., east] = np.where(outside, (lon - self.west) % 360 + self.west, lon)
+        rows[..., north] = lat
+        return rows
+
+    def metres_per_degree(self, degrees: Floats) -> Floats:
+        """The length on the ground of one degree at each row, per axis. Other axes get 1."""
+        (east, north), shape = self.axes, _ellipsoid()
+        latitudes = np.radians(degrees[:, north])
+        squeeze = 1 - shape.es * np.sin(latitudes) ** 2
+        degree = np.radians(shape.a) / np.sqrt(squeeze)
+        lengths = np.ones(degrees.shape)
+        lengths[:, east] = degree * np.cos(latitudes)
+        lengths[:, north] = degree * (1 - shape.es) / squeeze
+        return lengths
 
     @cached_property
     def _proj(self) -> "pyproj.Proj":
         import pyproj  # Slow to import, and most data has no need of it.
 
         return pyproj.Proj(proj="aeqd", lon_0=self.longitude, lat_0=self.latitude, ellps="WGS84")
+
+
+def _ellipsoid() -> "pyproj.Geod":
+    import pyproj
+
+    return pyproj.Geod(ellps="WGS84")
 
 
 def _check_degrees(longitudes: Floats, latitudes: Floats) -> None:

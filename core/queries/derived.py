@@ -28,7 +28,9 @@ def thinned(dist: Distribution, most: int) -> Distribution:
     levels = (np.arange(most) + 0.5) / most * running[-1]
     kept, hits = np.unique(np.searchsorted(running, levels), return_counts=True)
     guarantee = f"Thinned to at most {most:,} locations, for drawing."
-    return replace(dist, locations=dist.locations[kept], weights=hits / most, guarantee=guarantee)
+    return replace(
+        dist, locations=dist.locations[kept], weights=hits / most, guarantee=guarantee, law=None
+    )
 
 
 def lines_at(dist: Distribution, x: float) -> Distribution:

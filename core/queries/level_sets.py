@@ -10,6 +10,7 @@ from shapely.affinity import translate
 from ..arrays import Bools, Floats, Ints
 from ..distribution import Distribution
 from ..projection import LocalPlane
+from ..sums import running_sum
 from .density import smooth
 from .weighted import power_of_two, weighted_quantiles
 
@@ -39,7 +40,7 @@ def level_sets(
         unit = _working_unit(dist.locations)
         rows = planar = dist.locations / unit
     else:
-        rows, planar = _unbroken(dist.locations, plane), plane.to_metres(dist.locations)
+        rows, planar = plane.unbroken(dist.locations), plane.to_metres(dist.locations)
     thinnest = 0.0 if plane is None else _THINNEST_METRES
 
     heavy = (weights >= _HEAVY) | (len(weights) <= _FEW)
@@ -85,7 +86,7 @@ def _working_unit(rows: Floats) -> Floats:
 
 def _taken(weights: Floats, order: Ints, heavy: Bools, mass: float) -> Bools:
     """The first locations in `order` that make up `mass`, and heavy ones that tie with the last."""
-    running = np.cumsum(weights[order], dtype=np.longdouble)
+    running = running_sum(weights[order])
     last = int(np.searchsorted(running, running[-1] * mass * (1 - 1e-13)))
     taken: Bools = (mass == 1) | (heavy & (weights >= weights[order[last]] * (1 - 1e-12)))
     taken[order[: last + 1]] = True
@@ -117,14 +118,7 @@ def _united(polygons: list[shapely.Polygon]) -> shapely.MultiPolygon:
 
 
 def _in_degrees(metres: Floats, plane: LocalPlane) -> Floats:
-    return _unbroken(plane.to_degrees(metres), plane)
-
-
-def _unbroken(degrees: Floats, plane: LocalPlane) -> Floats:
-    """The rows with longitudes within 180 degrees of the plane's centre, so that none jumps."""
-    rows, east = degrees.copy(), plane.axes[0]
-    rows[:, east] -= 360 * np.round((rows[:, east] - plane.longitude) / 360)
-    return rows
+    return plane.unbroken(plane.to_degrees(metres))
 
 
 def _cut_at_date_line(shape: shapely.MultiPolygon, plane: LocalPlane) -> shapely.MultiPolygon:

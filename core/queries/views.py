@@ -32,7 +32,11 @@ def planar_rows(dist: Distribution, rows: Floats) -> Floats:
 def _as_point(dist: Distribution) -> UncertainPoints:
     """The locations as one uncertain point, which knows how to select and to project axes."""
     return UncertainPoints.from_flat(
-        dist.locations, [len(dist.weights)], columns=dist.columns, projection=dist.projection
+        dist.locations,
+        [len(dist.weights)],
+        columns=dist.columns,
+        projection=dist.projection,
+        units=dist.units,
     )
 
 
@@ -44,4 +48,6 @@ def _moved(dist: Distribution, point: UncertainPoints) -> Distribution:
         weights=weights,
         columns=point.columns,
         projection=point.projection,
+        units=point.units,
+        law=dist.law if point.d == 1 else None,
     )

@@ -5,16 +5,8 @@ import numpy as np
 from ..arrays import Floats, as_number
 from ..checks import check_distribution
 from ..distribution import Distribution
+from ..distribution import weighted_quantiles as weighted_quantiles
 from ..errors import InputError
-
-
-def weighted_quantiles(values: Floats, weights: Floats, levels: list[float]) -> Floats:
-    """The quantiles of unsorted `values`, by the rule of `Distribution.quantile`."""
-    order = np.argsort(values)
-    line = Distribution(
-        values[order, np.newaxis], weights[order], "", estimator="", columns=("",), guarantee=""
-    )
-    return line.quantile(levels)
 
 
 def power_of_two(sizes: Floats) -> Floats:

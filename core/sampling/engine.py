@@ -98,7 +98,7 @@ def median_distribution(
     >>> result.method, result.locations[:, 0], result.weights
     ('enumerated', array([1., 2., 3.]), array([0.5 , 0.25, 0.25]))
     >>> median_distribution(points, "mean", samples=1000)
-    Distribution(mean, sampled, 4 locations, d=2)
+    Distribution(mean, sampled: mean (1.841, 0), std (0.697, 0))
     """
     check_progress(progress)
     bound = BoundEstimator.of(points, estimator, tie, phi)
@@ -163,7 +163,7 @@ def _exact(points: UncertainPoints, name: str, progress: Progress | None) -> Dis
     result = exact_distribution(points)
     if progress is not None:
         progress(1, 1)
-    return result if result.estimator == name else replace(result, estimator=name)
+    return replace(result, estimator=name, units=points.units)
 
 
 def _probe_width(
@@ -211,13 +211,14 @@ def _summarise(
         estimates, weights = estimates[counted], weights[counted]
 
     estimates += 0.0  # -0.0 and 0.0 are one estimate.
-    columns = points.columns
+    columns, units = points.columns, points.units
     if bound.width is None:
         locations, weights = merge_vectors(estimates, weights, bound.locations)
+        units = ()
         columns = columns if locations.shape[1] == points.d else default_columns(locations.shape[1])
     elif bound.name in REGRESSIONS:
         locations, weights = merge_lines(estimates, weights, bound.locations)
-        columns = ("slope", "intercept")
+        columns, units = ("slope", "intercept"), ("", points.units[1])
     else:
         locations, weights = merge_locations(estimates, weights, bound.locations)
     if bound.in_metres:
@@ -228,6 +229,7 @@ def _summarise(
         method,
         estimator=bound.name,
         columns=columns,
+        units=units,
         guarantee="",
         undefined=undefined,
         projection=points.projection if bound.in_metres else None,
