@@ -34,6 +34,7 @@ from .line import (
     median_fractions,
     single_point_estimates,
 )
+from .plots.lrd import plot_lrd
 from .points import UncertainPoints
 from .projection import LocalPlane
 from .queries import (
@@ -94,6 +95,7 @@ __all__ = [
     "median_cost",
     "median_distribution",
     "median_fractions",
+    "plot_lrd",
     "point_estimate",
     "polygon_probability",
     "read_locations",

@@ -47,7 +47,6 @@ def figure(
     - ``marker_size``: the size of a location.
     - ``focus``: by axis name, the value that the zoom buttons close in on.
     - ``narrow``: changes to the layout for a phone.
-    - ``key``: traces without data, which only add to the legend of a figure that stands alone.
     """
     defaults = {
         "template": {},

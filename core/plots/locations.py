@@ -6,17 +6,32 @@ from typing import Any
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
-from .base import Figure, Range, Trace, axis, escaped, figure, padded, plane_axes, scatter, segments
+from ..points import UncertainPoints
+from .base import (
+    Figure,
+    Range,
+    Trace,
+    axis,
+    column_axis,
+    escaped,
+    figure,
+    padded,
+    plane_axes,
+    scatter,
+    segments,
+)
 from .strokes import trace
 from .style import CONTRAST, PAPER, faded, point_colour, point_symbol
+from .viewport import suits_equal_scales
 
 #: More locations than this are binned.
 MOST_MARKS = 2_500
 #: The least share of a figure's height at which the names of two rows do not overlap.
 _LEAST_NAMED_ROW = 0.035
 _MOST_LINKED = 400
+_MOST_IN_LEGEND = 12
+_LOCATIONS = "locations"
 _BLANK: Range = (0.0, 10.0)
 
 
@@ -46,7 +61,7 @@ def on_line(
         counts, edges = np.histogram(points.locations, np.linspace(*span, 401))
         steps = {"color": CONTRAST, "width": 1, "shape": "hv"}
         fill: Trace = {"fill": "tozeroy", "fillcolor": faded(CONTRAST, 0.3), "line": steps}
-        bins = scatter(edges, np.append(counts, counts[-1]), "lines", **fill)
+        bins = scatter(edges, np.append(counts, counts[-1]), "lines", label="locations", **fill)
         return Layer([bins], {}, axis("locations per bin", fixedrange=True, rangemode="tozero"))
 
     order = np.asarray(shown or range(points.n))
@@ -88,7 +103,13 @@ def in_space(points: UncertainPoints, slots: Sequence[int]) -> Trace:
     total = len(points.locations)
     own = np.arange(0, total, -(-total // MOST_MARKS))
     marker = {"size": 3.5, "color": [point_colour(slots[i]) for i in points.owners[own]]}
-    return trace(points.locations[own], "markers", marker=marker, hover=_descriptions(points, own))
+    return trace(
+        points.locations[own],
+        "markers",
+        marker=marker,
+        hover=_descriptions(points, own),
+        label=_LOCATIONS,
+    )
 
 
 def data_alone(
@@ -101,14 +122,34 @@ def data_alone(
         yaxis = axis("", (-1, 1), fixedrange=True, tickvals=[0], showticklabels=False)
         xaxis = axis(escaped(columns[0]), _BLANK)
         return figure([], "An empty line to draw on.", xaxis=xaxis, yaxis=yaxis)
-    alt = f"The {len(points.locations):,} locations of {points.n:,} uncertain points."
     spans = [padded(values) for values in points.locations.T]
     if points.d == 1:
         layer = on_line(points, slots)
-        xaxis = axis(escaped(points.columns[0]), spans[0])
-        return figure(layer.traces, alt, layer.meta, xaxis=xaxis, yaxis=layer.yaxis)
-    layer = in_plane(points, slots)
-    return figure(layer.traces, alt, layer.meta, **plane_axes(points.columns, *spans[:2]))
+        axes = {"xaxis": column_axis(points, 0, spans[0]), "yaxis": layer.yaxis}
+    else:
+        layer = in_plane(points, slots)
+        axes = plane_axes(points, *spans[:2], equal=suits_equal_scales(points))
+    return figure(layer.traces, described(points), layer.meta, **axes)
+
+
+def described(points: UncertainPoints) -> str:
+    """The data in plain words."""
+    return f"The {len(points.locations):,} locations of {points.n:,} uncertain points."
+
+
+def named_one_by_one(
+    traces: Sequence[Trace], points: UncertainPoints, slots: Sequence[int]
+) -> list[Trace]:
+    """These traces with a legend entry for each of a few points, in place of the one for all."""
+    if points.n > _MOST_IN_LEGEND or len(points.locations) > MOST_MARKS:
+        return list(traces)
+    entries = []
+    for label, slot in zip(points.labels, slots, strict=True):
+        symbol = point_symbol(slot) if points.d == 2 else "circle"
+        marker = {"color": point_colour(slot), "symbol": symbol, "size": 9}
+        nowhere = np.full((1, points.d), np.nan)
+        entries.append(trace(nowhere, "markers", marker=marker, label=escaped(label, 24)))
+    return entries + [own | {"name": ""} if own["name"] == _LOCATIONS else own for own in traces]
 
 
 def _markers(
@@ -124,7 +165,7 @@ def _markers(
         "line": {"color": PAPER, "width": 1 if size > 6 else 0},
     }
     hover = _descriptions(points, own)
-    return scatter(x, y, "markers", marker=marker, hover=hover, meta="locations")
+    return scatter(x, y, "markers", marker=marker, hover=hover, meta="locations", label=_LOCATIONS)
 
 
 def _descriptions(points: UncertainPoints, own: Any) -> list[str]:
@@ -139,7 +180,7 @@ def _descriptions(points: UncertainPoints, own: Any) -> list[str]:
 def _spokes(points: UncertainPoints) -> Trace:
     hubs = np.add.reduceat(points.locations, points.offsets[:-1]) / points.counts[:, None]
     x0, y0, x1, y1 = np.column_stack((hubs[points.owners], points.locations)).T
-    return segments(x0, y0, x1, y1, faded(CONTRAST, 0.35), 1)
+    return segments(x0, y0, x1, y1, faded(CONTRAST, 0.35), 1, label="same point")
 
 
 def _density(locations: Floats) -> Trace:
@@ -149,6 +190,8 @@ def _density(locations: Floats) -> Trace:
     counts, x, y = np.histogram2d(locations[:, 0], locations[:, 1], 90, spans)
     return {
         "type": "heatmap",
+        "name": "locations",
+        "showlegend": False,
         "x": x,
         "y": y,
         "z": counts.T.astype(np.int64),

@@ -1,13 +1,16 @@
 """L, R and D in a row per point, above the cost of each possible median."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Floats
-from ..line import cost_hat
+from ..arrays import Floats, finite_floats
+from ..errors import InputError
+from ..line import cheapest_traversal, cost_hat, median_cost
 from ..line.sides import CheapestTraversal, GapSegments, gap_segments
 from ..points import UncertainPoints
+from ..text import counted, number
 from .base import (
     Figure,
     Trace,
@@ -21,13 +24,74 @@ from .base import (
     upright,
 )
 from .locations import on_line
+from .standalone import standalone
 from .style import CONTRAST, INK, LEFT, MEDIAN, PAPER, RIGHT, faded
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 USUAL_ROWS = 7
 
 _MOST_COSTS = 400
 _HALF_ROW = 0.47
 _FUNCTIONS = {"left": ("L", LEFT), "right": ("R", RIGHT), "difference": ("D = L − R", INK)}
+
+
+def plot_lrd(
+    points: UncertainPoints, at: float | None = None, labels: Sequence[str] | None = None
+) -> "go.Figure":
+    """Plot each point's L, R and D in a row of its own, above the cost of each possible median.
+
+    L and R are the distances to the point's nearest location on the left and on the right, and
+    D = L − R. The cheapest traversal sends the half of the points with the least D to the left.
+
+    Parameters
+    ----------
+    points
+        Points on the line. Those with a spread need `UncertainPoints.discretised` first.
+    at
+        The cheapest traversal is drawn for the possible median nearest to this. By default it is
+        the middle one.
+    labels
+        The points that get a row. By default all of up to seven, or seven evenly spread ones.
+        All points count towards the cost.
+
+    Returns
+    -------
+    plotly.graph_objects.Figure
+
+    See Also
+    --------
+    gaps, cheapest_traversal, median_cost
+
+    Examples
+    --------
+    >>> plot_lrd(UncertainPoints([[0, 1], [0, 4]]), at=1).layout.title.subtitle.text
+    'The possible median 1 has cost 1.5.'
+    """
+    medians, costs = median_cost(points)
+    wanted = None if at is None else finite_floats(at, "`at`")
+    if wanted is not None and wanted.ndim:
+        raise InputError("`at` must be one number.")
+    place = nearest_median(medians, None if wanted is None else float(wanted))
+    probe = cheapest_traversal(points, float(medians[place]))
+    shown = usual_rows(points.n) if labels is None else _places(points, labels)
+    return standalone(
+        lrd(points, range(points.n), shown, probe, (medians, costs)),
+        f"L, R and D of {counted(points.n, 'uncertain point')}",
+        f"The possible median {number(probe.median)} has cost {number(probe.cost, 5)}.",
+        height=280 + 50 * max(len(shown), 3),
+    )
+
+
+def _places(points: UncertainPoints, labels: Sequence[str]) -> list[int]:
+    names = [labels] if isinstance(labels, str) or not np.iterable(labels) else list(labels)
+    if not names:
+        raise InputError("Give at least one label, or None for the usual rows.")
+    for name in names:
+        if str(name) not in points.labels:
+            raise InputError(f"No point has the label {name!r}.")
+    return [points.labels.index(name) for name in dict.fromkeys(map(str, names))]
 
 
 def usual_rows(n: int) -> list[int]:
@@ -73,7 +137,7 @@ def lrd(
         xaxis=column_axis(points, 0, span, anchor="y2", showline=True),
         yaxis={**(data.yaxis or {}), "domain": (0.235, 0.97), "gridcolor": faded(INK, 0.22)},
         yaxis2=axis("cost", domain=(0, 0.18), fixedrange=True, rangemode="tozero", nticks=4),
-        shapes=[upright(probe.median, MEDIAN, width=2) | {"y1": 0.97}],
+        shapes=[upright(probe.median, MEDIAN, width=2, label="probe") | {"y1": 0.97}],
         annotations=[scale | {"x": 1, "xanchor": "right"}],
     )
 
@@ -107,8 +171,8 @@ def _cheapest(
 ) -> list[Trace]:
     x, sides = probe.locations[list(shown)], probe.sides[list(shown)]
     reaches = [
-        segments(x[own], rows[own], probe.median, rows[own], faded(colour, 0.4), 7)
-        for own, colour in ((sides < 0, LEFT), (sides > 0, RIGHT))
+        segments(x[own], rows[own], probe.median, rows[own], faded(colour, 0.4), 7, label=label)
+        for own, colour, label in ((sides < 0, LEFT, "goes left"), (sides > 0, RIGHT, "goes right"))
     ]
     box = {"symbol": "square-open", "size": size + 10, "color": MEDIAN, "line": {"width": 1.5}}
     return [*reaches, scatter(x, rows, "markers", marker=box, name="cheapest traversal")]

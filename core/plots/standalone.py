@@ -26,7 +26,7 @@ def standalone(figure: Figure, title: str, subtitle: str = "", height: int = 500
         listed.add(name)
         return mark | {"showlegend": first}
 
-    traces = [once(trace) for trace in (*layout["meta"].get("key", ()), *figure["data"])]
+    traces = [once(trace) for trace in figure["data"]]
     heading: dict[str, Any] = {"text": escaped(title, 200), "font": {"size": 17}}
     heading |= {"subtitle": {"text": escaped(subtitle, 200), "font": {"size": 12}}}
     layout |= {
@@ -37,7 +37,7 @@ def standalone(figure: Figure, title: str, subtitle: str = "", height: int = 500
         "showlegend": True,
         "legend": {"x": 1.02 + 0.06 * _has_right_axis(layout), "y": 1, "font": {"size": 12}}
         | {"tracegroupgap": 0},
-        "margin": layout["margin"] | {"t": 76 if subtitle else 56},
+        "margin": layout["margin"] | {"t": 84 if subtitle else 56},
         "height": height,
     }
     return go.Figure({"data": traces, "layout": layout})

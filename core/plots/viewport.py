@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
-from ..points import default_columns
+from ..points import UncertainPoints, default_columns
 from .base import Range, escaped, padded
 from .style import INK, PAPER, faded
 

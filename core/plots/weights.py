@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .. import Distribution
 from ..arrays import Floats
+from ..distribution import Distribution
 from ..queries import histogram
 from .base import Range, Trace, scatter, segments
 from .style import faded
@@ -24,7 +24,12 @@ def is_binned(dist: Distribution, span: Range) -> bool:
 
 
 def weight_marks(
-    dist: Distribution, span: Range, colour: str, panel: int, symbol: str = "circle"
+    dist: Distribution,
+    span: Range,
+    colour: str,
+    panel: int,
+    symbol: str = "circle",
+    label: str = "",
 ) -> list[Trace]:
     """The probabilities in `span`, on the y axis `panel`."""
     if is_binned(dist, span):
@@ -34,7 +39,7 @@ def weight_marks(
             f"{low:.7g} to {high:.7g}<br>probability {weight:.6f}"
             for low, high, weight in zip(edges, edges[1:], bins.weights, strict=False)
         ]
-        bars = scatter(bins.centres[0], bins.weights, "", panel=panel, hover=hover)
+        bars = scatter(bins.centres[0], bins.weights, "", panel=panel, hover=hover, label=label)
         del bars["mode"]
         width = float(edges[1] - edges[0])
         return [bars | {"type": "bar", "width": width, "marker": {"color": faded(colour, 0.75)}}]
@@ -44,7 +49,7 @@ def weight_marks(
     marker = {"color": colour, "size": 8 if len(x) < 40 else 5, "symbol": symbol}
     return [
         segments(x, 0, x, weights, colour, 2.5 if len(x) < 40 else 1.5, panel=panel),
-        scatter(x, weights, "markers", marker=marker, hover=hover, panel=panel, cliponaxis=True),
+        scatter(x, weights, "markers", marker=marker, hover=hover, panel=panel, label=label),
     ]
 
 

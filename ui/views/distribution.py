@@ -7,7 +7,7 @@ import numpy as np
 import core
 from core.plots import style
 from core.plots.base import Figure, Range, padded
-from core.plots.line_distribution import MOST_INTERVALS, line_distribution
+from core.plots.line_distribution import MOST_INTERVALS, Covering, line_distribution
 from core.queries import extent
 from core.supports.line import support_sizes as sizes_of
 from ui import text
@@ -51,17 +51,9 @@ def distribution_view(board: Board, settings: Settings, context: Context) -> Out
     detailed = len(medians) > MOST_INTERVALS
 
     span = padded(extent(exact, 0.9999)[0] if settings.close_up else points.locations[:, 0])
-    figure = line_distribution(
-        points,
-        board.slots,
-        exact,
-        support,
-        exact.on(support),
-        (medians, eps * costs),
-        span,
-        settings.window if detailed else None,
-        cost_name,
-    )
+    covering = Covering(support, exact.on(support), medians, eps * costs, cost_name)
+    window = settings.window if detailed else None
+    figure = line_distribution(exact, span, points, board.slots, covering, window)
     possible = text.counted(len(medians), "possible median")
     return Output(
         Result(exact, support, detailed),
