@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from .. import Coverage
-from ..supports.ratios import ratio_bins
 from .base import Figure, axis, figure, scatter, upright
 from .debugged_traversal import MEDIAN_COLOURS, MISS
+from .ratios import ratio_bins
 from .style import INK, faded
 
 

@@ -4,13 +4,13 @@ import numpy as np
 
 from ..arrays import Floats
 from ..supports.explain import Explanation
-from ..supports.window import clip_lines
 from .account import Marks, in_window, thinned
 from .base import Trace
 from .locations import MOST_MARKS
 from .sectors import FAMILY_COLOURS, balanced_lines, sectors
 from .strokes import box_edges, cell_edges, circles, dots, paths
 from .style import INK, MEDIAN, RIGHT, SUPPORT, TUKEY, faded
+from .window import clip_lines
 
 MEDIAN_COLOURS = {"geometric": MEDIAN, "tukey": TUKEY}
 MISS = RIGHT

@@ -7,12 +7,12 @@ import numpy as np
 from .. import UncertainPoints
 from ..arrays import Floats
 from ..supports.frame import Frame
-from ..supports.window import Lines, clip_lines, coarse_planes, view_frame
 from .account import Marks, in_window, thinned
 from .base import Trace
 from .sectors import FAMILY_COLOURS
 from .strokes import dots, paths, trace
 from .style import INK, SUPPORT, TUKEY, faded
+from .window import Lines, clip_lines, coarse_planes, view_frame
 
 _MOST_PROJECTED = 300
 _MOST_PLANES = 3

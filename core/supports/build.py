@@ -10,8 +10,9 @@ from .base import Support
 from .degrees import SupportInDegrees
 from .grid import GridSupport, checked_coarsen
 from .line import line_support
+from .medians import ESTIMATORS as ESTIMATORS
+from .medians import is_midpoint, support_estimator
 
-ESTIMATORS = ("auto", "median", "geometric", "tukey")
 METHODS = ("auto", "minimal", "subset", "grid", "adaptive")
 
 
@@ -71,7 +72,7 @@ def epsilon_support(
     method = _chosen_method(points, estimator, checked_choice(method, METHODS, "method"))
     if checked_coarsen(coarsen) > 1 and method != "grid":
         raise InputError(f"Only the method 'grid' can be coarsened, and this is {method!r}.")
-    if points.d == 1 and coarsen == 1 and not _is_midpoint(points, estimator):
+    if points.d == 1 and coarsen == 1 and not is_midpoint(estimator, points.n, points.d):
         listed = line_support(points, eps, method, cost)
         listed.estimator = estimator
         return listed
@@ -87,26 +88,13 @@ def epsilon_support(
     return support if points.projection is None else SupportInDegrees(support, points)
 
 
-def support_estimator(estimator: str, d: int) -> str:
-    """The name of the median that `estimator` stands for in d dimensions."""
-    if checked_choice(estimator, ESTIMATORS, "estimator for a support") == "auto":
-        return "median" if d == 1 else "geometric"
-    if estimator == "median" and d > 1:
-        raise InputError(
-            f"'median' needs one coordinate, and there are {d}: use 'geometric' or 'tukey'."
-        )
-    return estimator
-
-
 def methods_for(points: UncertainPoints, estimator: str) -> tuple[str, ...]:
     """The constructions that cover this median of these points, the smallest first."""
     if points.d > 1:
         return ("adaptive", "grid") if points.d <= 3 else ("grid",)
-    return ("grid",) if _is_midpoint(points, estimator) else ("minimal", "subset", "grid")
-
-
-def _is_midpoint(points: UncertainPoints, estimator: str) -> bool:
-    return points.d == 1 and estimator == "tukey" and points.n % 2 == 0
+    return (
+        ("grid",) if is_midpoint(estimator, points.n, points.d) else ("minimal", "subset", "grid")
+    )
 
 
 def _chosen_method(points: UncertainPoints, estimator: str, method: str) -> str:
@@ -115,7 +103,7 @@ def _chosen_method(points: UncertainPoints, estimator: str, method: str) -> str:
         return fitting[0]
     if method not in fitting:
         case = f"d = {points.d}"
-        if _is_midpoint(points, estimator):
+        if is_midpoint(estimator, points.n, points.d):
             case = "the Tukey median of an even number of values, which is a midpoint"
         raise InputError(
             f"The method {method!r} does not apply to {case}. Choose from: {', '.join(fitting)}."

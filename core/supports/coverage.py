@@ -18,9 +18,9 @@ from ..sampling.traversals import (
     sample_traversals,
 )
 from .base import ListedSupport, Support
-from .build import support_estimator
 from .degrees import SupportInDegrees
 from .grid import GridSupport
+from .medians import support_estimator
 from .search import ROUNDS, next_candidates
 from .vectors import ULP
 

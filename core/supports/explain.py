@@ -13,6 +13,7 @@ from .coverage import Gauge
 from .frame import Frame
 from .grid import GridSupport
 from .lemma import Witness, find_witness
+from .medians import has_oblique_frames
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +74,7 @@ def explain_traversal(
     readings = gauge.read(np.asarray(choice, dtype=np.int64)[None])
     median, cost = readings.medians[0], float(readings.costs[0])
     witness = frame = cell = None
-    if gauge.estimator == "geometric" and points.d > 1:
+    if has_oblique_frames(gauge.estimator, points.d):
         seed = planar.seed if isinstance(planar, GridSupport) else 0
         witness = find_witness(traversal, median, seed=seed)
     if isinstance(planar, GridSupport):

@@ -20,6 +20,7 @@ from .base import MAX_LISTED, Support
 from .families import MAX_PAPER_DIMENSION, geometric_families, region_count
 from .frame import Frame
 from .lemma import best_balanced, side_counts
+from .medians import has_oblique_frames, support_estimator
 from .vectors import dots, rounding, shared_locations
 
 #: Below this ε the subdivisions of a nearly singular frame could pass the largest float.
@@ -66,7 +67,7 @@ class GridSupport(Support):
             raise TooLargeError(f"A grid needs an ε of at least {MIN_GRID_EPS:g}: raise it.")
         d = points.d
         # Each side of a balanced line holds at least one in `share` of a traversal's points.
-        if estimator == "geometric" and d > 1:
+        if has_oblique_frames(support_estimator(estimator, d), d):
             share, self.families = region_count(d), geometric_families(d, seed)
             self._origin = np.quantile(points.locations, 0.5, axis=0, method="lower")
         else:

@@ -6,6 +6,7 @@ from ..errors import TooLargeError
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
 from .build import epsilon_support, methods_for
+from .medians import medians_in
 
 
 def construction_sizes(
@@ -23,7 +24,7 @@ def construction_sizes(
     >>> construction_sizes(UncertainPoints([[0, 1], [2, 2]]), [1, 0.5])["median", "minimal"]
     [1, 2]
     """
-    estimators = ("median",) if points.d == 1 else ("geometric", "tukey")
+    estimators = medians_in(points.d)
     kinds = [(name, method) for name in estimators for method in methods_for(points, name)]
     done, total, table = 0, len(kinds) * len(eps_values), {}
 

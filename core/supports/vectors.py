@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, lengths
 from ..points import UncertainPoints
 
 #: The relative spacing of floats.
@@ -20,6 +20,17 @@ def dots(rows: Floats, vectors: Floats) -> Floats:
 def rounding(rows: Floats, origin: Floats, normals: Floats) -> Floats:
     """How far rounding can move ``dots(rows - origin, normals)``, that of the rows included."""
     return 2 * ULP * dots(np.abs(rows) + np.abs(rows - origin), np.abs(normals))
+
+
+def balls(low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    """The centre of each box, and a radius that reaches its corners despite rounding."""
+    middle = (low + high) / 2
+    return middle, farthest(low, high, middle)
+
+
+def farthest(low: Floats, high: Floats, rows: Floats) -> Floats:
+    """The distance from each row to the far corner of its box, raised by a margin for rounding."""
+    return lengths(np.maximum(high - rows, rows - low)) * (1 + 1e-9)
 
 
 def shared_locations(points: UncertainPoints, least: int) -> Floats:

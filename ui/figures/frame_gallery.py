@@ -8,12 +8,12 @@ from core import UncertainPoints
 from core.arrays import Floats
 from core.plots.account import thinned
 from core.plots.base import Figure, axis, figure
+from core.plots.closeup import window_around
 from core.plots.sectors import FAMILY_COLOURS
 from core.plots.strokes import box_edges, dots, paths
 from core.plots.style import INK, MEDIAN, faded
-from core.supports.closeup import window_around
+from core.plots.window import view_frame
 from core.supports.frame import Frame
-from core.supports.window import view_frame
 
 LINES_PER_TILE = 6
 _MOST_DOTS = 30

@@ -11,9 +11,9 @@ from core.arrays import Floats
 from core.plots import debugged_traversal as debugged
 from core.plots import grid_frames, support_points
 from core.plots.account import Marks, joined, listed
+from core.plots.closeup import fine_window, typical_place, window_around
 from core.plots.support_scene import data_marks, support_scene
 from core.queries import extent
-from core.supports.closeup import fine_window, typical_place, window_around
 from core.supports.explain import Explanation
 from core.supports.frame import Frame
 from ui import text

@@ -4,7 +4,7 @@ import shapely
 
 from core import InputError, TooLargeError, UncertainPoints, epsilon_support
 from core.errors import Cancelled
-from core.supports.bounds import can_balance
+from core.supports.balance import can_balance
 from tests.core.supports.reference import MEDIANS, NAMES, clusters, distances, solved
 
 

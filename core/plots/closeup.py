@@ -5,7 +5,7 @@ import numpy as np
 from ..arrays import Floats
 from ..estimators.geometric import geometric_median
 from ..points import UncertainPoints
-from .frame import Frame
+from ..supports.frame import Frame
 from .window import view_frame
 
 #: A window is no smaller than this share of its coordinates, or floats could not fill it.

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_rows
 from ..errors import InputError
-from .axis import SubdividedAxis
-from .frame import Frame
-from .vectors import ULP, dots
+from ..supports.axis import SubdividedAxis
+from ..supports.frame import Frame
+from ..supports.vectors import ULP, dots
 
 #: Candidate points are formed only up to this many times the most that may be listed.
 _OVERSHOOT = 16

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import core
-from core.supports.closeup import fine_window, typical_place, window_around
-from core.supports.window import view_frame
+from core.plots.closeup import fine_window, typical_place, window_around
+from core.plots.window import view_frame
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 from core import InputError, UncertainPoints, epsilon_support
-from core.supports.window import clip_lines, coarse_planes, view_frame
+from core.plots.window import clip_lines, coarse_planes, view_frame
 from tests.core.supports.reference import clusters, small_sets
 
 

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.supports.ratios import ratio_bins
+from core.plots.ratios import ratio_bins
 
 RATIOS = st.floats(min_value=0) | st.sampled_from([0.0, 1.0, np.nextafter(1, 2), np.inf])
 
