@@ -1,5 +1,6 @@
 """The result of every estimator on uncertain points: locations with probabilities."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
@@ -16,7 +17,9 @@ from .sums import running_sum
 
 if TYPE_CHECKING:
     import pandas as pd
+    import plotly.graph_objects as go
 
+    from .points import UncertainPoints
     from .supports.base import Support
 
 __all__ = ["Distribution"]
@@ -248,6 +251,30 @@ class Distribution:
             A row per location: its coordinates, then its probability as `weight`.
         """
         return data_frame(self.locations, self.columns, self.units, after={"weight": self.weights})
+
+    def plot(
+        self,
+        points: "UncertainPoints | None" = None,
+        columns: int | str | Sequence[int | str] | None = None,
+    ) -> "go.Figure":
+        """Draw the probabilities: with the CDF on the line, and with mass regions in the plane.
+
+        Parameters
+        ----------
+        points
+            The data that this was computed from, to draw with it. Regression lines are then
+            drawn over the data, and otherwise as locations (slope, intercept).
+        columns
+            Up to three coordinates to show, by name or position. By default all, or the first
+            two of more than three.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+        """
+        from .plots.library import plot_distribution  # The plots are built on this module.
+
+        return plot_distribution(self, points, columns)
 
     def on(self, support: "Support") -> "Distribution":
         """Move each weight to the support point that stands for its location.

@@ -52,7 +52,7 @@ def plot_distribution(
     """See `Distribution.plot`."""
     if not isinstance(points, UncertainPoints | None):
         raise InputError("`points` must be UncertainPoints. To pick coordinates, use `columns=`.")
-    title = f"Distribution of the {_subject(dist)}"
+    title = f"Distribution of the {dist.title}"
     if points is not None and _holds_lines(dist):
         if columns is not None or points.d != 2:
             raise InputError("Lines are drawn over points of two coordinates, without `columns`.")
@@ -85,11 +85,6 @@ def _projected(shown: int, d: int) -> str:
     return f"Showing {shown} of {d} coordinates." if shown < d else ""
 
 
-def _subject(dist: Distribution) -> str:
-    names = {"geometric": "geometric median", "tukey": "Tukey median", "siegel": "Siegel line"}
-    return names.get(dist.estimator, dist.estimator.replace("_", " "))
-
-
 def _holds_lines(dist: Distribution) -> bool:
     return dist.columns == ("slope", "intercept")
 
@@ -112,7 +107,7 @@ def _above_line(
     points: UncertainPoints | None,
 ) -> Figure:
     """`dist` is `whole` on the two or three `chosen` axes."""
-    name = _subject(whole)
+    name = whole.title
     box = extent(dist, 0.995, margin=0.1)
     equal = suits_equal_scales(points or UncertainPoints([box.T], columns=dist.columns))
     framing = Framing(box, whole.projection is not None or (equal and not _holds_lines(whole)))

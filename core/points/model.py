@@ -22,6 +22,7 @@ from .validation import stored_fields
 
 if TYPE_CHECKING:
     import pandas as pd
+    import plotly.graph_objects as go
 
 #: Numbers given point by point: one array, or a list per point.
 Nested = ArrayLike | Iterable[ArrayLike]
@@ -431,6 +432,23 @@ class UncertainPoints:
         1  P1  1.0     0.5
         """
         return points_table(self)
+
+    def plot(self, columns: int | str | Sequence[int | str] | None = None) -> "go.Figure":
+        """Draw the locations, each point in a colour: on the line, in the plane or in space.
+
+        Parameters
+        ----------
+        columns
+            Up to three coordinates to show, by name or position. By default all, or the first
+            two of more than three.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+        """
+        from ..plots.library import plot_points  # The plots are built on this module.
+
+        return plot_points(self, columns)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return partial(self.from_flat, **flat_parts(self)), ()

@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 import pytest
 
 import core
-from core.plots.library import plot_distribution, plot_points
 
 LINE = core.UncertainPoints([[0, 3, 6], [1, 4, 7], [2, 5, 8]], labels="abc", columns=["mass"])
 
@@ -24,7 +23,7 @@ def named(figure, name):
 
 
 def test_points_on_the_line_get_a_row_each():
-    figure = plot_points(LINE)
+    figure = LINE.plot()
     assert legend(figure) == ["locations"]
     assert list(figure.layout.yaxis.ticktext) == ["a", "b", "c"]
     assert list(named(figure, "locations").x) == LINE.locations[:, 0].tolist()
@@ -32,7 +31,7 @@ def test_points_on_the_line_get_a_row_each():
 
 @pytest.mark.parametrize(("d", "kind"), [(2, "scatter"), (3, "scatter3d"), (5, "scatter")])
 def test_a_few_points_are_named_in_the_legend(d, kind):
-    figure = plot_points(core.examples.clusters(n=3, k=2, d=d))
+    figure = core.examples.clusters(n=3, k=2, d=d).plot()
     assert legend(figure)[:3] == ["P1", "P2", "P3"]
     assert {trace.type for trace in figure.data} == {kind}
     assert (figure.layout.title.subtitle.text == "Showing 2 of 5 coordinates.") == (d == 5)
@@ -40,7 +39,7 @@ def test_a_few_points_are_named_in_the_legend(d, kind):
 
 def test_a_distribution_on_the_line_shows_its_weights():
     dist = core.median_distribution(LINE)
-    for figure in (plot_distribution(dist), plot_distribution(dist, LINE)):
+    for figure in (dist.plot(), dist.plot(LINE)):
         assert {"probability", "CDF", "central 95%"} <= set(legend(figure))
         assert np.allclose(named(figure, "probability").y, dist.weights)
         assert figure.layout.xaxis.title.text == "mass"
@@ -53,8 +52,8 @@ def test_a_distribution_on_the_line_shows_its_weights():
 def test_distributions_above_the_line(estimator, d, n):
     points = core.examples.clusters(n=n, k=2, d=d)
     dist = core.median_distribution(points, estimator)
-    assert "locations" in legend(plot_distribution(dist, points))
-    figure = plot_distribution(dist)
+    assert "locations" in legend(dist.plot(points))
+    figure = dist.plot()
     assert len(legend(figure)) == len(set(legend(figure))) > 1
     cross = next(trace for trace in figure.data if "estimate" in trace.name)
     assert np.allclose([cross.x[0], cross.y[0]], core.point_estimate(dist)[:2])
@@ -63,16 +62,16 @@ def test_distributions_above_the_line(estimator, d, n):
 @pytest.mark.parametrize("d", [1, 2, 3])
 def test_one_certain_location_can_be_plotted(d):
     points = core.UncertainPoints(np.full((1, 1, d), 7.0))
-    assert legend(plot_points(points))
-    assert legend(plot_distribution(core.median_distribution(points), points))
+    assert legend(points.plot())
+    assert legend(core.median_distribution(points).plot(points))
 
 
 def test_columns_choose_the_axes():
     points = core.examples.clusters(n=3, k=2, d=3)
     dist = core.median_distribution(points)
-    layout = plot_distribution(dist, points, ["z", "x"]).layout
+    layout = dist.plot(points, ["z", "x"]).layout
     assert (layout.xaxis.title.text, layout.yaxis.title.text) == ("z", "x")
-    assert "CDF" in legend(plot_distribution(dist, columns="y"))
+    assert "CDF" in legend(dist.plot(columns="y"))
 
 
 def test_lrd_draws_the_chosen_rows_and_median():
@@ -88,11 +87,11 @@ def test_lrd_draws_the_chosen_rows_and_median():
         (lambda: core.plot_lrd(LINE, labels=["z"]), "label 'z'"),
         (lambda: core.plot_lrd(LINE, at=[1, 2]), "one number"),
         (lambda: core.plot_lrd(core.examples.clusters()), "line|one coordinate"),
-        (lambda: plot_points(LINE, "height"), "No coordinate"),
-        (lambda: plot_points(core.examples.clusters(d=5), range(4)), "at most three"),
-        (lambda: plot_distribution(core.median_distribution(LINE), "mass"), "columns="),
+        (lambda: LINE.plot("height"), "No coordinate"),
+        (lambda: core.examples.clusters(d=5).plot(range(4)), "at most three"),
+        (lambda: core.median_distribution(LINE).plot("mass"), "columns="),
         (
-            lambda: plot_distribution(core.median_distribution(LINE), core.examples.clusters()),
+            lambda: core.median_distribution(LINE).plot(core.examples.clusters()),
             "computed from",
         ),
     ],
@@ -103,7 +102,7 @@ def test_bad_arguments_are_explained(call, words):
 
 
 def test_labels_stay_text():
-    figure = plot_points(core.UncertainPoints([[(0, 0)], [(1, 1)]], labels=["<b>x", "y"]))
+    figure = core.UncertainPoints([[(0, 0)], [(1, 1)]], labels=["<b>x", "y"]).plot()
     assert legend(figure)[0] == "&lt;b&gt;x"
 
 
