@@ -16,7 +16,7 @@ from ..distribution import Distribution
 from ..errors import InputError
 from ..files import ReadWarning, TableError, read_locations, read_table, to_csv, to_json
 from ..files.csv_text import numbers_csv
-from ..files.documents import dump, heading
+from ..files.documents import dump, headed
 from ..files.export import distribution_fields
 from ..files.names import free_name
 from ..files.options import Options
@@ -90,7 +90,7 @@ def check(args: Namespace, notices: list[str]) -> Outcome:
     if args.format == "table":
         text = tables.coverage_table(coverage, tested, points)
     elif args.format == "json":
-        text = dump(_coverage_fields(coverage, tested, points))
+        text = dump(headed("coverage", _coverage_fields(coverage, tested, points)))
     else:
         header = (*points.columns, free_name("ratio", points.columns))
         text = numbers_csv(header, np.column_stack((coverage.medians, coverage.ratios)))
@@ -197,7 +197,7 @@ def _coverage_fields(
     coverage: Coverage, tested: Support, points: UncertainPoints
 ) -> dict[str, Any]:
     worst = coverage.worst_ratio
-    return heading("coverage") | {
+    return {
         "covered": coverage.covered,
         "exhaustive": bool(coverage.exhaustive),
         "checked": coverage.checked,

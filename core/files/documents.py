@@ -3,12 +3,14 @@
 import json
 import math
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from ..arrays import Floats
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
 from ..projection import LocalPlane
@@ -16,13 +18,21 @@ from . import limits
 from .errors import TableError
 from .messages import quoted
 
-VERSION = 1
+#: The newest format version, which is the newest that this release reads.
+VERSION = 2
+#: The fields that version 2 added. A release that does not know them would give wrong results.
+_SINCE_VERSION_2 = frozenset(("sigmas", "half_widths", "importance", "groups", "units"))
 _PREFIX = "uncertain-median/"
 
 
-def heading(kind: str) -> dict[str, Any]:
-    """The fields that every document starts with."""
-    return {"format": _PREFIX + kind, "version": VERSION}
+def version_for(fields: Iterable[str]) -> int:
+    """The oldest version that has these fields, so that as many releases as possible open them."""
+    return 1 if _SINCE_VERSION_2.isdisjoint(fields) else 2
+
+
+def headed(kind: str, fields: dict[str, Any]) -> dict[str, Any]:
+    """A document: its format's name and version, and then `fields`."""
+    return {"format": _PREFIX + kind, "version": version_for(fields)} | fields
 
 
 def kind_of(document: object) -> str | None:
@@ -95,17 +105,32 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def points_fields(points: UncertainPoints) -> dict[str, Any]:
     """The points as fields named after the arguments of `UncertainPoints`."""
 
-    def by_point(flat: list[Any]) -> list[Any]:
+    def by_point(array: Floats | None) -> list[Any] | None:
+        if array is None:
+            return None
+        flat = array.tolist()
         return [flat[start:end] for start, end in pairwise(points.offsets.tolist())]
 
-    weights = points.given_weights
+    optional = {
+        "sigmas": by_point(points.sigmas),
+        "half_widths": by_point(points.half_widths),
+        "importance": None if points.importance is None else points.importance.tolist(),
+        "groups": points.groups,
+    }
     return {
         "columns": points.columns,
+        **units_field(points.units),
         "projection": projection_field(points.projection),
         "labels": points.labels,
-        "locations": by_point(points.locations.tolist()),
-        "weights": None if weights is None else by_point(weights.tolist()),
+        "locations": by_point(points.locations),
+        "weights": by_point(points.given_weights),
+        **{name: value for name, value in optional.items() if value is not None},
     }
+
+
+def units_field(units: Sequence[str]) -> dict[str, Any]:
+    """The field "units", or nothing where no column has one."""
+    return {"units": units} if any(units) else {}
 
 
 def projection_field(plane: LocalPlane | None) -> dict[str, Any] | None:
@@ -115,19 +140,28 @@ def projection_field(plane: LocalPlane | None) -> dict[str, Any] | None:
 
 def points_from(fields: dict[str, Any]) -> UncertainPoints:
     """Invert `points_fields`. Only `locations` is required."""
-    groups, weights = fields.get("locations"), fields.get("weights")
+
+    def per_location(field: str) -> list[Any] | None:
+        given = fields.get(field)
+        if given is not None and _counts(given, field) != counts:
+            raise TableError(f'"{field}" must hold one number per location, point by point.')
+        return None if given is None else _flat_numbers(given, field)
+
     try:
-        counts = _counts(groups, "locations")
+        counts = _counts(fields.get("locations"), "locations")
         limits.check_limit(sum(counts), limits.MAX_ROWS, "locations")
-        if weights is not None and _counts(weights, "weights") != counts:
-            raise TableError('"weights" must hold one number per location, point by point.')
         points = UncertainPoints.from_flat(
-            _flat_numbers(groups, "locations"),
+            _flat_numbers(fields["locations"], "locations"),
             counts,
-            None if weights is None else _flat_numbers(weights, "weights"),
+            per_location("weights"),
             _names(fields, "labels"),
             columns=_names(fields, "columns"),
             projection=plane_from(fields.get("projection")),
+            sigmas=per_location("sigmas"),
+            half_widths=per_location("half_widths"),
+            importance=_per_point(fields, "importance"),
+            groups=_names(fields, "groups"),
+            units=_names(fields, "units"),
         )
         return checked_points(points)
     except (TableError, TooLargeError):
@@ -144,22 +178,29 @@ def checked_points(points: UncertainPoints) -> UncertainPoints:
     return points
 
 
-def _counts(groups: Any, field: str) -> list[int]:
-    if not isinstance(groups, list) or not all(isinstance(group, list) for group in groups):
+def _counts(lists: Any, field: str) -> list[int]:
+    if not isinstance(lists, list) or not all(isinstance(own, list) for own in lists):
         raise TableError(f'"{field}" must hold a list for each point.')
-    return list(map(len, groups))
+    return list(map(len, lists))
 
 
-def _flat_numbers(groups: Any, field: str) -> list[Any]:
-    for number, group in enumerate(groups, start=1):
-        for row in group:
+def _flat_numbers(lists: Any, field: str) -> list[Any]:
+    for number, own in enumerate(lists, start=1):
+        for row in own:
             for value in row if isinstance(row, list) else (row,):
                 if type(value) not in (int, float) or not -math.inf < value < math.inf:
                     raise TableError(
                         f'Point {number:,} has {quoted(json.dumps(value))} among its "{field}",'
                         " which must be finite numbers, without quotes."
                     )
-    return [row for group in groups for row in group]
+    return [row for own in lists for row in own]
+
+
+def _per_point(fields: dict[str, Any], field: str) -> list[Any] | None:
+    given = fields.get(field)
+    if given is not None and not isinstance(given, list):
+        raise TableError(f'"{field}" must be a list with a number for each point.')
+    return None if given is None else _flat_numbers([[value] for value in given], field)
 
 
 def _names(fields: dict[str, Any], field: str) -> list[Any] | None:

@@ -11,8 +11,8 @@ from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints, default_columns
 from ..supports.base import Support
 from .csv_text import numbers_csv, points_csv
-from .declared import declaration
-from .documents import dump, heading, points_fields, projection_field
+from .declared import Declaration
+from .documents import dump, headed, points_fields, projection_field, units_field
 from .names import free_name
 from .reader import read_table
 
@@ -22,8 +22,18 @@ Exportable = UncertainPoints | Distribution | Support
 def to_csv(obj: Exportable, *, support: Support | None = None) -> str:
     """Write a data set, a distribution or a support as CSV, a row per location.
 
-    With `support`, `obj` is ``distribution.on(support)``, and the support's points of weight 0
-    are listed too, unless it is a grid too large to list. A data set reads back equal.
+    Parameters
+    ----------
+    obj
+        What to write. A data set reads back equal.
+    support
+        Given when `obj` is ``distribution.on(support)``. The support's points of weight 0 are
+        then listed too, unless it is a grid too large to list.
+
+    Returns
+    -------
+    str
+        The text, to be saved as UTF-8.
 
     Examples
     --------
@@ -40,47 +50,71 @@ def to_csv(obj: Exportable, *, support: Support | None = None) -> str:
         locations, weights, _ = weighted_rows(obj, support)
         header = (*obj.columns, free_name("weight", obj.columns))
         return numbers_csv(header, np.column_stack((locations, weights)))
-    text = points_csv(obj)
+    text, declared = points_csv(obj), Declaration.of(obj)
     # The reader is the judge of whether the header says enough, so the two cannot drift apart.
-    with suppress(InputError):
-        if read_table(text.encode(errors="replace")).points == obj:
-            return text
-    return declaration(obj.given_weights is not None, obj.projection) + text
+    # Version 2 is always declared: an older release would take a sigma for a coordinate.
+    if declared.version == 1:
+        with suppress(InputError):
+            if read_table(text.encode(errors="replace")).points == obj:
+                return text
+    return declared.line() + text
 
 
 def to_json(obj: Exportable, *, support: Support | None = None) -> str:
     """Write a data set, a distribution or a support as JSON, with a format name and version.
 
-    With `support`, `obj` is ``distribution.on(support)``. The field "complete" then says whether
-    every point of the support is listed, or only those that carry weight.
+    Parameters
+    ----------
+    obj
+        What to write. A data set reads back equal.
+    support
+        Given when `obj` is ``distribution.on(support)``. The field "complete" then says whether
+        every point of the support is listed, or only those that carry weight.
+
+    Returns
+    -------
+    str
+        The text, in the oldest format version that holds all of `obj`.
     """
     _check(obj, support)
     if isinstance(obj, UncertainPoints):
-        return dump(heading("points") | points_fields(obj))
+        return dump(headed("points", points_fields(obj)))
     if isinstance(obj, Support):
         about = {"estimator": obj.estimator} | _support_fields(obj, True)
-        return dump(heading("support") | about | {"locations": obj.locations.tolist()})
+        return dump(headed("support", about | {"locations": obj.locations.tolist()}))
     return dump(distribution_fields(obj, support))
 
 
 def distribution_fields(dist: Distribution, support: Support | None = None) -> dict[str, Any]:
     """The JSON document of a distribution, or of a weighted support."""
     locations, weights, complete = weighted_rows(dist, support)
-    fields = heading("distribution" if support is None else "support")
-    fields |= {"estimator": dist.estimator, "method": dist.method}
+    fields: dict[str, Any] = {
+        "estimator": dist.estimator,
+        "title": dist.title,
+        "method": dist.method,
+    }
     if support is not None:
         fields |= _support_fields(support, complete) | {"weights_method": dist.method}
-    return fields | {
+    fields |= {
         "guarantee": dist.guarantee,
         "samples": None if dist.samples is None else int(dist.samples),
         "seed": None if dist.seed is None else int(dist.seed),
         "confidence": dist.confidence,
         "undefined": float(dist.undefined),
+        "mean": _finite_or_none(dist.mean()),
+        "std": _finite_or_none(dist.std()),
         "columns": dist.columns,
+        **units_field(dist.units),
         "projection": projection_field(dist.projection),
         "locations": locations.tolist(),
         "weights": weights.tolist(),
     }
+    return headed("distribution" if support is None else "support", fields)
+
+
+def _finite_or_none(values: Any) -> Any:
+    """A number or a list of them. JSON has no infinity, so one that overflowed is null."""
+    return np.where(np.isfinite(values), values, np.array(None)).tolist()
 
 
 def _support_fields(support: Support, complete: bool) -> dict[str, Any]:

@@ -59,7 +59,7 @@ class Scene:
 
     def to_json(self) -> str:
         """The text of a scene file."""
-        return documents.dump(documents.heading("scene") | self._fields())
+        return documents.dump(documents.headed("scene", self._fields()))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Self:
@@ -76,10 +76,11 @@ class Scene:
         """A token for a query parameter. Raises `TooLargeError` past 6,000 characters."""
         # A number takes at least two bytes, so a large scene is refused before it is written.
         if 2 * self.points.locations.size <= limits.MAX_LINK_BYTES:
-            text = json.dumps(self._fields(), separators=(",", ":")).encode()
+            fields = self._fields()
+            text = json.dumps(fields, separators=(",", ":")).encode()
             if len(text) <= limits.MAX_LINK_BYTES:
                 packed = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
-                token = f"{documents.VERSION}.{packed}"
+                token = f"{documents.version_for(fields)}.{packed}"
                 if len(token) <= limits.MAX_LINK_LENGTH:
                     return token
         raise TooLargeError(

@@ -62,7 +62,7 @@ def test_version_1_support():
     assert read_locations(FIXTURES / "support-v1.json").tolist() == [[-9], [0], [1]]
 
 
-def test_what_is_written_today_is_version_1():
+def test_what_needs_no_new_field_is_written_as_version_1():
     for name, text in (
         ("scene-v1.json", SCENE.to_json()),
         ("points-v1.json", to_json(POINTS)),
@@ -71,7 +71,8 @@ def test_what_is_written_today_is_version_1():
         assert text == (FIXTURES / name).read_text(encoding="utf-8")
     written = json.loads(to_json(median_distribution(UncertainPoints([[0, 1], [2]]))))
     pinned = json.loads((FIXTURES / "distribution-v1.json").read_text())
-    assert written | {"guarantee": ""} == pinned | {"guarantee": ""}
+    added = {"title": written["title"], "mean": 0.5, "std": 0.5}
+    assert written | {"guarantee": ""} == pinned | added | {"guarantee": ""}
 
 
 @given(data_sets(), st.dictionaries(texts, scalars | st.lists(scalars, max_size=3), max_size=4))
@@ -104,14 +105,14 @@ def test_every_truncated_link_is_refused():
 
 
 def test_newer_versions_ask_for_an_update():
-    newer = SCENE.to_json().replace('"version": 1', '"version": 2')
+    newer = SCENE.to_json().replace('"version": 1', '"version": 3')
     for attempt in (
-        lambda: Scene.from_link("2" + SCENE.to_link()[1:]),
+        lambda: Scene.from_link("3" + SCENE.to_link()[1:]),
         lambda: Scene.from_json(newer),
         lambda: read(newer),
-        lambda: read(to_csv(POINTS).replace("points 1", "points 2")),
+        lambda: read(to_csv(POINTS).replace("points 1", "points 3")),
     ):
-        with pytest.raises(ReadError, match=r"version 2.*Update"):
+        with pytest.raises(ReadError, match=r"version 3.*Update"):
             attempt()
 
 
