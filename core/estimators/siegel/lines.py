@@ -6,10 +6,14 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_rows, checked_choice
 from ...compiled import kernel
 from ...errors import InputError, UndefinedError
-from .repeated_median import fit_siegel
+from .repeated_median import fit_by_pairs
+from .sweep import fit_by_sweeps
 
 #: What the median of an even number of values is. The kernels take a rule's position here.
 TIES = ("lower", "midpoint", "upper")
+
+#: From this many points on, sorting counts slopes faster than comparing all pairs does.
+SWEEP_FROM = 1_000
 
 
 def siegel_line(q: ArrayLike, tie: str = "lower") -> tuple[float, float]:
@@ -60,7 +64,8 @@ def siegel_lines(batch: Floats, tie: str = "lower") -> Floats:
     A row is NaN where all x are equal, and depends on its own traversal alone.
     """
     lines = np.empty((len(batch), 2))
-    fit_siegel(batch, TIES.index(checked_choice(tie, TIES, "tie rule")), lines)
+    fit = fit_by_pairs if batch.shape[2] < SWEEP_FROM else fit_by_sweeps
+    fit(batch, TIES.index(checked_choice(tie, TIES, "tie rule")), lines)
     return _representable(lines)
 
 
@@ -73,7 +78,9 @@ def least_squares_lines(batch: Floats) -> Floats:
 
 def siegel_seconds(n: int) -> float:
     """Roughly how long the Siegel line of n points takes on one core."""
-    return 1e-7 * n + 4e-10 * n * n
+    if n < SWEEP_FROM:
+        return 1e-7 * n + 4e-10 * n * n
+    return float(5e-7 * n * (n / SWEEP_FROM) ** 0.2)  # n log n, and ever more cache misses.
 
 
 def _representable(lines: Floats) -> Floats:

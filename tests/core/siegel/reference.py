@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import numpy as np
+
 
 def in_fractions(points):
     return [(Fraction(float(x)), Fraction(float(y))) for x, y in points]
@@ -28,3 +30,18 @@ def least_squares(points):
     products = sum((x - mean_x) * (y - mean_y) for x, y in points)
     slope = products / sum((x - mean_x) ** 2 for x, _ in points)
     return slope, mean_y - slope * mean_x
+
+
+def siegel_in_numpy(q, tie):
+    """The same definition for a thousand points and more: all n² slopes, sorted."""
+    x, y = q.T
+    with np.errstate(all="ignore"):
+        slopes = (y - y[:, None]) / (x - x[:, None])
+    medians = [median_of_array(row[x != own], tie) for row, own in zip(slopes, x, strict=True)]
+    slope = median_of_array(medians, tie)
+    return slope, median_of_array(y - slope * x, tie)
+
+
+def median_of_array(values, tie):
+    ordered = np.sort(values)
+    return median([ordered[(len(ordered) - 1) // 2], ordered[len(ordered) // 2]], tie)
