@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 DATE = "date"
 
 #: Days further from 1970 than this, about 8,000 years, are shown as numbers.
-_MOST_DAYS = 2.9e6
+MOST_DAYS = 2.9e6
 _SECONDS_A_DAY = 86_400
 
 
@@ -29,7 +29,7 @@ def value_text(value: float, scale: float = 0.0, unit: str = "", *, is_length: b
     >>> value_text(7060.56502, 5.1945, "kBq"), value_text(0.1 + 0.2), value_text(18689, unit=DATE)
     ('7060.57 kBq', '0.3', '2021-03-03')
     """
-    if unit == DATE and not is_length and abs(value) < _MOST_DAYS:
+    if unit == DATE and not is_length and abs(value) < MOST_DAYS:
         if scale >= 1 or value == round(value):
             return str(np.datetime64(round(value), "D"))
         return str(np.datetime64(round(value * _SECONDS_A_DAY), "s")).replace("T", " ")
@@ -80,7 +80,7 @@ def data_frame(
 
     coordinates: dict[str, Any] = dict(zip(columns, rows.T, strict=True))
     for name, unit, values in zip(columns, units, rows.T, strict=True):
-        if unit == DATE and np.abs(values).max() < _MOST_DAYS:
+        if unit == DATE and np.abs(values).max() < MOST_DAYS:
             milliseconds = np.round(values * (1000 * _SECONDS_A_DAY)).astype(np.int64)
             coordinates[name] = milliseconds.astype("datetime64[ms]")
     return pd.DataFrame(renamed(before) | coordinates | renamed(after), copy=True)

@@ -1,20 +1,31 @@
 """Numbers as people read them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 import numpy as np
 
+from .display import DATE, value_text
 
-def number(value: float, digits: int = 7, scale: float | None = None) -> str:
-    """`value` to `digits` significant digits, or more where differences of `scale` need them."""
+
+def number(value: float, digits: int = 7, scale: float | None = None, unit: str = "") -> str:
+    """`value` to `digits` significant digits, or more where differences of `scale` need them.
+
+    A value whose `unit` is that of dates is written as one. Other units are left to the axis.
+    """
+    if unit == DATE:
+        return value_text(value, scale or 0.0, DATE)
     if scale and abs(value) > scale:
         digits = max(digits, min(15, int(np.log10(abs(value) / scale)) + 4))
     return f"{value + 0.0:.{digits}g}"
 
 
-def position(values: Iterable[float], digits: int = 5, scale: float | None = None) -> str:
+def position(
+    values: Iterable[float], digits: int = 5, scale: float | None = None, units: Sequence[str] = ()
+) -> str:
     """Coordinates in brackets."""
-    return f"({', '.join(number(value, digits, scale) for value in values)})"
+    pairs = zip_longest(values, units, fillvalue="")
+    return f"({', '.join(number(float(x), digits, scale, unit) for x, unit in pairs)})"
 
 
 def count(value: int) -> str:

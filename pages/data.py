@@ -76,7 +76,7 @@ with sources:
                     if left.button(entry.title, width="stretch", help="Open this example."):
                         scenes.choose(gallery.example(name))
                         st.switch_page(navigation.page(entry.page))
-        tabs[2].caption(gallery.GAPMINDER_CREDIT)
+        tabs[2].caption(gallery.all_credits())
 
     if tabs[3].open:
         with tabs[3]:

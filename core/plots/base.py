@@ -13,6 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
+from ..display import DATE
+from .dates import date_ticks
 from .style import GRID, INK, PAPER, faded
 
 Trace = dict[str, Any]
@@ -30,10 +32,12 @@ class Figure(TypedDict):
 
 
 class Measured(Protocol):
-    """Points, a distribution, or anything else whose coordinates have names."""
+    """Points, a distribution, or anything else whose coordinates have names and units."""
 
     @property
     def columns(self) -> Sequence[str]: ...
+    @property
+    def units(self) -> Sequence[str]: ...
 
 
 def figure(
@@ -47,10 +51,16 @@ def figure(
     - ``marker_size``: the size of a location.
     - ``focus``: by axis name, the value that the zoom buttons close in on.
     - ``narrow``: changes to the layout for a phone.
+
+    To that it adds ``dates``, the names of the axes that show dates.
     """
+    dates = [name for name, options in layout.items() if _is_axis(name) and options.get("dates")]
+    for name in dates:
+        options = {key: value for key, value in layout[name].items() if key != "dates"}
+        layout[name] = options | date_ticks(*options.get("range", (0, 0)))
     defaults = {
         "template": {},
-        "meta": {"alt": alt, **(meta or {})},
+        "meta": {"alt": alt, **(meta or {}), **({"dates": dates} if dates else {})},
         "font": {"color": INK, "size": 13},
         "paper_bgcolor": PAPER,
         "plot_bgcolor": PAPER,
@@ -65,6 +75,18 @@ def figure(
         if name.startswith("yaxis") and options.get("automargin"):
             layout[name] = options | {"automargin": "width"}
     return {"data": list(traces), "layout": defaults | layout}
+
+
+def with_dates_for(figure: Figure, window: Sequence[Range]) -> Figure:
+    """The figure with its dates' ticks made for these x and y ranges, to which it is zoomed."""
+    layout = dict(figure["layout"])
+    for name in layout["meta"].get("dates", ()):
+        layout[name] = layout[name] | date_ticks(*window["xy".index(name[0])])
+    return {"data": figure["data"], "layout": layout}
+
+
+def _is_axis(name: str) -> bool:
+    return name[1:5] == "axis"
 
 
 def axis(title: str = "", span: Range | None = None, /, **options: Any) -> dict[str, Any]:
@@ -83,20 +105,29 @@ def axis(title: str = "", span: Range | None = None, /, **options: Any) -> dict[
     }
 
 
+def column_title(data: Measured, index: int) -> str:
+    """A coordinate's name with its unit, unless the name ends in that already."""
+    name, unit = data.columns[index], data.units[index]
+    named = name.endswith((f"({unit})", f"[{unit}]", f" {unit}", f"_{unit}"))
+    return name if unit in ("", DATE) or named else f"{name} ({unit})"
+
+
 def column_axis(
     data: Measured, index: int, span: Range | None = None, /, **options: Any
 ) -> dict[str, Any]:
-    """The axis of one of the data's coordinates."""
-    return axis(escaped(data.columns[index]), span, **options)
+    """The axis of one of the data's coordinates, with its unit, or with dates as its ticks."""
+    dates = {"dates": True} if data.units[index] == DATE else {}
+    return axis(escaped(column_title(data, index)), span, **dates, **options)
 
 
 def plane_axes(
     data: Measured | Sequence[str], x: Range, y: Range, *, equal: bool = True
 ) -> dict[str, Any]:
     """The axes of a planar figure, named after the data's columns, by default at equal scales."""
-    columns = data if isinstance(data, Sequence) else data.columns
     scale = {"scaleanchor": "x"} if equal else {}
-    return {"xaxis": axis(escaped(columns[0]), x), "yaxis": axis(escaped(columns[1]), y, **scale)}
+    if isinstance(data, Sequence):
+        return {"xaxis": axis(escaped(data[0]), x), "yaxis": axis(escaped(data[1]), y, **scale)}
+    return {"xaxis": column_axis(data, 0, x), "yaxis": column_axis(data, 1, y, **scale)}
 
 
 def scatter(

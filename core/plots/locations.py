@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..points import UncertainPoints
+from ..text import number
 from .base import (
     Figure,
     Range,
@@ -21,6 +22,7 @@ from .base import (
     scatter,
     segments,
 )
+from .spreads import bars_in_space, error_bars, extremes, outlines
 from .strokes import trace
 from .style import CONTRAST, PAPER, faded, point_colour, point_symbol
 from .viewport import suits_equal_scales
@@ -29,6 +31,7 @@ from .viewport import suits_equal_scales
 MOST_MARKS = 2_500
 #: The least share of a figure's height at which the names of two rows do not overlap.
 _LEAST_NAMED_ROW = 0.035
+_MOST_UNSORTED = 12
 _MOST_LINKED = 400
 _MOST_IN_LEGEND = 12
 _LOCATIONS = "locations"
@@ -55,6 +58,7 @@ def on_line(
 
     Too many locations are binned: all of them, or more finely those in and near a `window`.
     Rows are named if there is room, in the `share` of the figure's height that they can count on.
+    A crowd of rows without names descends by the points' middle values.
     """
     if not shown and len(points.locations) > MOST_MARKS:
         span = padded(window, 0.25) if window else padded(points.locations[:, 0], 1e-9)
@@ -64,25 +68,30 @@ def on_line(
         bins = scatter(edges, np.append(counts, counts[-1]), "lines", label="locations", **fill)
         return Layer([bins], {}, axis("locations per bin", fixedrange=True, rangemode="tozero"))
 
-    order = np.asarray(shown or range(points.n))
+    named = share / (len(shown) or points.n) >= _LEAST_NAMED_ROW
+    crowded = not shown and not named and points.n > _MOST_UNSORTED
+    order = _by_middle(points) if crowded else np.asarray(shown or range(points.n))
     rows = np.full(points.n, np.nan)
     rows[order] = -np.arange(len(order))
     size = float(np.interp(len(order), [8, 30, 150], [12, 7, 3.5]))
     own = np.flatnonzero(~np.isnan(rows)[points.owners])
     own = own[:: -(-len(own) // MOST_MARKS)]
-    marks = _markers(points, slots, own, points.locations[own, 0], rows[points.owners[own]], size)
+    y = rows[points.owners[own]]
+    bars = error_bars(points, slots, own, y, size)
+    marks = _markers(points, slots, own, points.locations[own, 0], y, size)
     room = max(0.6, 0.05 * len(order))
-    named = share / len(order) >= _LEAST_NAMED_ROW
     yaxis = axis(
         "" if named else f"{len(order):,} points",
         (1 - len(order) - room, room),
         fixedrange=True,
         tickvals=rows[order] if named else [],
-        ticktext=[escaped(points.labels[i], 14) for i in order] if named else [],
+        ticktext=[escaped(points.labels[i], 14) + _times(points, i) for i in order]
+        if named
+        else [],
         ticklabelstandoff=6,
     )
     heights = [None if np.isnan(row) else row for row in rows.tolist()]
-    return Layer([marks], {"rows": heights[:MOST_MARKS], "marker_size": size}, yaxis)
+    return Layer([*bars, marks], {"rows": heights[:MOST_MARKS], "marker_size": size}, yaxis)
 
 
 def in_plane(points: UncertainPoints, slots: Sequence[int], opacity: float = 1.0) -> Layer:
@@ -94,8 +103,8 @@ def in_plane(points: UncertainPoints, slots: Sequence[int], opacity: float = 1.0
     x, y = points.locations.T
     marks = _markers(points, slots, np.arange(total), x, y, size)
     marks["marker"]["opacity"] = opacity
-    spokes = [_spokes(points)] if total <= _MOST_LINKED and points.k <= 12 else []
-    return Layer([*spokes, marks], {"marker_size": size})
+    spokes = [_spokes(points)] if total <= _MOST_LINKED and 1 < points.k <= 12 else []
+    return Layer([*outlines(points, slots, opacity), *spokes, marks], {"marker_size": size})
 
 
 def in_space(points: UncertainPoints, slots: Sequence[int]) -> Trace:
@@ -103,13 +112,10 @@ def in_space(points: UncertainPoints, slots: Sequence[int]) -> Trace:
     total = len(points.locations)
     own = np.arange(0, total, -(-total // MOST_MARKS))
     marker = {"size": 3.5, "color": [point_colour(slots[i]) for i in points.owners[own]]}
-    return trace(
-        points.locations[own],
-        "markers",
-        marker=marker,
-        hover=_descriptions(points, own),
-        label=_LOCATIONS,
-    )
+    label = f"{_LOCATIONS}, with spreads" if points.has_spread else _LOCATIONS
+    marks = trace(points.locations[own], "markers", marker=marker, label=label)
+    hover = {"hoverinfo": "text", "hovertext": _descriptions(points, own)}
+    return marks | hover | bars_in_space(points, own)
 
 
 def data_alone(
@@ -122,7 +128,7 @@ def data_alone(
         yaxis = axis("", (-1, 1), fixedrange=True, tickvals=[0], showticklabels=False)
         xaxis = axis(escaped(columns[0]), _BLANK)
         return figure([], "An empty line to draw on.", xaxis=xaxis, yaxis=yaxis)
-    spans = [padded(values) for values in points.locations.T]
+    spans = [padded(values) for values in extremes(points).T]
     if points.d == 1:
         layer = on_line(points, slots)
         axes = {"xaxis": column_axis(points, 0, spans[0]), "yaxis": layer.yaxis}
@@ -157,6 +163,8 @@ def _markers(
 ) -> Trace:
     owners = points.owners[own]
     likelihood = points.weights[own] * points.counts[owners]  # 1 where weights are equal.
+    if points.importance is not None:
+        likelihood = likelihood * points.importance[owners] / points.importance.mean()
     marker = {
         "size": np.round(size * np.sqrt(np.clip(likelihood, 0.3, 2.5)), 1),
         "color": [point_colour(slots[i]) for i in owners.tolist()],
@@ -168,12 +176,36 @@ def _markers(
     return scatter(x, y, "markers", marker=marker, hover=hover, meta="locations", label=_LOCATIONS)
 
 
+def _by_middle(points: UncertainPoints) -> Ints:
+    """The points in descending order of the median of their own locations."""
+    values = points.locations[:, 0]
+    order = np.lexsort((values, points.owners))
+    # Each point's weights add up to 1, so point i is half used up at i + 1/2.
+    middles = np.searchsorted(np.cumsum(points.weights[order]), np.arange(points.n) + 0.5 - 1e-9)
+    return np.argsort(-values[order][middles], kind="stable")
+
+
+def _times(points: UncertainPoints, i: int) -> str:
+    """How many times a point counts, where points differ in that."""
+    return f" ×{points.importance[i]:.3g}" if points.importance is not None else ""
+
+
 def _descriptions(points: UncertainPoints, own: Any) -> list[str]:
-    parts = points.owners[own].tolist(), points.locations[own].tolist(), points.weights[own]
+    """What is said of each location under the pointer."""
+    columns = []
+    for index, unit in enumerate(points.units):
+        words = [number(x, 10, unit=unit) for x in points.locations[own, index].tolist()]
+        for sizes, shape in ((points.sigmas, ""), (points.half_widths, " (uniform)")):
+            if sizes is not None:
+                pairs = zip(words, sizes[own, index].tolist(), strict=True)
+                words = [f"{x} ± {size:.6g}{shape}" if size else x for x, size in pairs]
+        columns.append(words)
+    owners = points.owners[own].tolist()
+    groups = {i: f"<br>group {escaped(points.groups[i])}" for i in owners} if points.groups else {}
+    names = {i: f"<b>{escaped(points.labels[i])}</b>{_times(points, i)}" for i in set(owners)}
     return [
-        f"<b>{escaped(points.labels[i])}</b> at {', '.join(f'{x:.10g}' for x in at)}"
-        f"<br>probability {weight:.3g}"
-        for i, at, weight in zip(*parts, strict=True)
+        f"{names[i]} at {', '.join(at)}<br>probability {weight:.3g}{groups.get(i, '')}"
+        for i, weight, *at in zip(owners, points.weights[own].tolist(), *columns, strict=True)
     ]
 
 

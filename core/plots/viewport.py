@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats
+from ..display import DATE
 from ..points import UncertainPoints, default_columns
 from .base import Range, escaped, padded
+from .spreads import spread_sizes
 from .style import INK, PAPER, faded
 
 #: A location is far beyond so many widths of the central range that leaves out this tail.
@@ -52,7 +54,9 @@ def joined(boxes: list[Floats]) -> Floats:
 
 
 def suits_equal_scales(points: UncertainPoints) -> bool:
-    """False for named columns of very different spread, which equal scales draw as a sliver."""
+    """False for different units, or named columns so unlike that equal scales draw a sliver."""
+    if DATE in points.units or (points.projection is None and len(set(points.units)) > 1):
+        return False
     if points.projection is not None or points.columns == default_columns(points.d):
         return True
     widths = np.ptp(np.quantile(points.locations, [0.05, 0.95], axis=0), axis=0)
@@ -69,7 +73,8 @@ def bulk(points: UncertainPoints, equal: bool, everything: bool = False) -> Fram
         width = np.full(points.d, (high - low).max()) if equal else high - low
         within = (rows >= low - reach * width) & (rows <= high + reach * width)
         near &= (within | (width == 0)).all(axis=1)
-    whole, box = joined([rows.T]), joined([rows[near].T])
+    sizes = spread_sizes(points)
+    whole, box = (joined([(rows - sizes)[own].T, (rows + sizes)[own].T]) for own in (..., near))
     full, kept = np.ptp(whole, axis=1), np.ptp(box, axis=1)
     if not (2 * kept.max() < full.max() if equal else (2 * kept < full).any()):
         return Framing(whole, equal)

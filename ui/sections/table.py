@@ -1,22 +1,22 @@
-"""The data set as a table, which offers the chart's edits by keyboard."""
+"""The data set as tables of its locations and its points, to edit by keyboard."""
 
-import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import streamlit as st
 
 from core import InputError
+from core.plots.base import column_title
 from ui import text
 from ui.session.workspace import workspace
-from ui.state import edits
+from ui.state import cells, edits
 from ui.state.board import Board
-from ui.state.dataset import MAX_EDITABLE, Dataset, Row
+from ui.state.dataset import MAX_EDITABLE, Dataset
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-_SHOWN_ROWS = 1_000
+#: From the data that a table began with, the newest data and the table's changes: the edited data,
+#: and a remark on what is still missing.
+_Edit = Callable[[Dataset, Dataset, cells.Changes], tuple[Dataset, str]]
 
 
 @dataclass
@@ -26,6 +26,7 @@ class _Sheet:
     It begins anew, and loses the keyboard's place, only when something else changes the data.
     """
 
+    name: str
     base: Dataset
     latest: Dataset
     number: int
@@ -33,68 +34,92 @@ class _Sheet:
 
     @property
     def key(self) -> str:
-        return f"table:{self.number}"
+        return f"{self.name}:{self.number}"
 
 
 def table(board: Board) -> None:
-    """Show the view's data set, editable unless it is large."""
-    data, memory = board.data, workspace().memory
-    if not data.editable:
-        st.caption(f"The first {_SHOWN_ROWS:,} locations. Editing is off above {MAX_EDITABLE:,}.")
-        _grid(data, disabled=True)
-        return
-    sheet: _Sheet | None = memory.get("table")
-    if sheet is None or sheet.latest is not data or sheet.key not in st.session_state:
-        sheet = memory["table"] = _Sheet(data, data, sheet.number + 1 if sheet else 0)
-
+    """Show the board's data set, editable unless it is large."""
+    data = board.data
     st.caption(
         "One row per location. Rows with the same name are one point, so a new name starts a new "
         "point. Type in the last row to add one; select a row and press Delete to remove it."
+        if data.editable
+        else f"The first {cells.SHOWN_ROWS:,} locations. Editing is off above {MAX_EDITABLE:,}."
     )
-    _grid(sheet.base, num_rows="dynamic", key=sheet.key, on_change=_apply, args=(sheet, board))
+    wide, narrow = st.columns([0.7, 0.3])
+    with wide:
+        _editor("table", board, _locations, cells.with_locations, num_rows="dynamic")
+    if data.points is not None:
+        with narrow:
+            _editor("point-table", board, _points, cells.with_points)
+    if data.editable:
+        _whole_point_controls(board)
+
+
+def _editor(
+    name: str, board: Board, grid: Callable[..., None], edit: _Edit, **options: Any
+) -> None:
+    data, memory = board.data, workspace().memory
+    if not data.editable:
+        grid(data, disabled=True)
+        return
+    sheet: _Sheet | None = memory.get(name)
+    if sheet is None or sheet.latest is not data or sheet.key not in st.session_state:
+        sheet = memory[name] = _Sheet(name, data, data, sheet.number + 1 if sheet else 0)
+    grid(sheet.base, key=sheet.key, on_change=_apply, args=(sheet, board, edit), **options)
     if sheet.remark:
         st.warning(text.plain(sheet.remark))
-    _whole_point_controls(board)
 
 
-def rows_after(base: Dataset, changes: dict[str, Any]) -> tuple[list[Row], int]:
-    """The rows that the editor's `changes` leave, and how many new ones are still unfinished."""
-    names = _column_names(base)
-    cells: list[dict[str, Any]] = [
-        dict(zip(names, (r.label, *r.at, r.weight), strict=True)) for r in base.rows()
-    ]
-    for index, changed in changes["edited_rows"].items():
-        cells[int(index)].update(changed)
-    deleted = set(changes["deleted_rows"])
-    rows, unfinished = [], 0
-    for index, row in enumerate([*cells, *changes["added_rows"]]):
-        values: list[Any] = [row.get(name) for name in names]
-        label, *at, weight = values
-        if index in deleted:
-            continue
-        if not label or None in at:
-            if index < len(cells):
-                raise InputError(f"Row {index + 1} has an empty cell. Fill it, or delete the row.")
-            unfinished += 1
-        elif weight is not None and not 0 < weight < math.inf:
-            raise InputError(f"Row {index + 1}: a weight is above 0. To remove a row, delete it.")
-        else:
-            rows.append(Row(str(label), tuple(at), 1.0 if weight is None else weight))
-    return rows, unfinished
-
-
-def _apply(sheet: _Sheet, board: Board) -> None:
+def _apply(sheet: _Sheet, board: Board, edit: _Edit) -> None:
     try:
-        rows, unfinished = rows_after(sheet.base, st.session_state[sheet.key])
-        data = sheet.latest.with_rows(rows)
+        data, sheet.remark = edit(sheet.base, sheet.latest, st.session_state[sheet.key])
     except InputError as error:
         sheet.remark = f"{error} The chart shows the last complete table."
         return
-    waiting = f"Waiting for the name and coordinates of {text.counted(unfinished, 'new row')}."
-    sheet.remark = waiting if unfinished else ""
     if data.rows() != sheet.latest.rows():
         sheet.latest = data
         board.history.push(data)
+
+
+def _locations(data: Dataset, **options: Any) -> None:
+    kinds, table = st.column_config, cells.location_cells(data)
+    config = {"point": kinds.TextColumn(help="The name of the point.")}
+    for axis, column in enumerate(data.columns):
+        title, values = column_title(data, axis), table[f"x{axis}"]
+        if values.dtype.kind != "M":
+            config[f"x{axis}"] = kinds.NumberColumn(title, format="plain")
+        elif (values == values.dt.normalize()).all():
+            config[f"x{axis}"] = kinds.DateColumn(title, format="YYYY-MM-DD")
+        else:
+            config[f"x{axis}"] = kinds.DatetimeColumn(title, format="YYYY-MM-DD HH:mm:ss")
+        config[f"spread{axis}"] = kinds.NumberColumn(
+            "± days" if values.dtype.kind == "M" else "±" if data.d == 1 else f"± {column}",
+            help="The standard deviation of a normal spread, or half the width of a uniform one. "
+            "Empty for a plain location.",
+            format="plain",
+        )
+    config["shape"] = kinds.SelectboxColumn(
+        "spread", options=cells.SHAPES, help="How the ± is meant. Empty is normal."
+    )
+    config["weight"] = kinds.NumberColumn(
+        help="Relative to the point's other locations.", default=1.0, format="plain"
+    )
+    alt = "The locations of the uncertain points"
+    st.data_editor(table, column_config=config, hide_index=True, placeholder="", alt=alt, **options)
+
+
+def _points(data: Dataset, **options: Any) -> None:
+    kinds = st.column_config
+    config = {
+        "point": kinds.TextColumn(disabled=True),
+        "importance": kinds.NumberColumn(
+            help="How many times the point counts in a weighted median.", format="plain"
+        ),
+        "group": kinds.TextColumn(help="Groups can be compared. Empty for none."),
+    }
+    table, alt = cells.point_cells(data), "The importance and the group of each point"
+    st.data_editor(table, column_config=config, hide_index=True, placeholder="", alt=alt, **options)
 
 
 def _whole_point_controls(board: Board) -> None:
@@ -124,35 +149,3 @@ def _shift(board: Board) -> None:
         board.history.push(edits.edited(data, move, edits.Sheet((axis,))))
     except InputError as error:
         workspace().notices.append(str(error))
-
-
-def _column_names(data: Dataset) -> list[str]:
-    """Our own names, since the user's could clash with "point" or "weight"."""
-    return ["point", *(f"x{axis}" for axis in range(data.d)), "weight"]
-
-
-def _grid(data: Dataset, **options: Any) -> None:
-    names = _column_names(data)
-    config = {
-        name: st.column_config.NumberColumn(column, format="plain")
-        for name, column in zip(names[1:-1], data.columns, strict=True)
-    }
-    config["point"] = st.column_config.TextColumn(help="The name of the point.")
-    config["weight"] = st.column_config.NumberColumn(
-        help="Relative to the point's other locations.", default=1.0, format="plain"
-    )
-    alt = "The locations of the uncertain points"
-    st.data_editor(
-        _frame(data), column_config=config, hide_index=True, placeholder="", alt=alt, **options
-    )
-
-
-def _frame(data: Dataset) -> "pd.DataFrame":
-    import pandas as pd  # Slow to import, and a first chart has no need of it.
-
-    names, cells = _column_names(data), []
-    if (points := data.points) is not None:
-        own = range(data.size if data.editable else _SHOWN_ROWS)
-        weights = data.given_weights
-        cells = [(points.labels[points.owners[j]], *points.locations[j], weights[j]) for j in own]
-    return pd.DataFrame(cells, columns=names).astype(dict.fromkeys(names, float) | {"point": str})

@@ -12,7 +12,7 @@ from core.arrays import Floats
 from ui.state.dataset import MAX_EDITABLE, Dataset, Row
 from ui.state.inbox import Message
 
-KINDS = ("add", "spray", "move", "delete", "weigh", "undo", "redo")
+KINDS = ("add", "spray", "move", "delete", "weigh", "spread", "undo", "redo")
 SPRAYED_LOCATIONS = 5
 
 
@@ -35,6 +35,13 @@ class Sheet:
         pairs = zip(position, by, strict=True)
         return self.placed(at, [float(Decimal(str(x)) + Decimal(str(dx))) for x, dx in pairs])
 
+    def spread(self, row: Row, sizes: Sequence[float], shape: str) -> Row:
+        """The location with a "normal" or "uniform" spread of these sizes on the chart."""
+        at = np.array([row.at])
+        scale = self.plane.metres_per_degree(at)[0] if self.plane else np.ones(len(row.at))
+        own = {axis: size / scale[axis] for axis, size in zip(self.axes, sizes, strict=True)}
+        return row.with_spread(own, uniform=shape == "uniform")
+
     def _plotted(self, at: Sequence[float]) -> Floats:
         row = np.array([at], dtype=np.float64)
         return self.plane.to_metres(row) if self.plane else row
@@ -50,7 +57,9 @@ def edited(data: Dataset, message: Message, sheet: Sheet) -> Dataset:
             raise TooLargeError(f"A drawing holds at most {MAX_EDITABLE:,} locations.")
         typical = _typical([rows[i] for i in own] or rows, data)
         weight = float(np.median([rows[i].weight for i in own])) if own else 1.0
-        new = [Row(label, sheet.placed(typical, position), weight) for position in positions]
+        # A further location of a point has the spread of its last one.
+        like = replace(rows[own[-1]], weight=weight) if own else Row(label, ())
+        new = [replace(like, at=sheet.placed(typical, position)) for position in positions]
         return data.with_rows(rows + new)
 
     index = message["index"]
@@ -62,6 +71,8 @@ def edited(data: Dataset, message: Message, sheet: Sheet) -> Dataset:
             rows[i] = replace(rows[i], at=sheet.moved(rows[i].at, message["by"]))
         elif kind == "weigh":
             rows[i] = replace(rows[i], weight=message["weight"])
+        elif kind == "spread":
+            rows[i] = sheet.spread(rows[i], message["spread"], message["shape"])
     deleted = targets if kind == "delete" else set()
     return data.with_rows(row for i, row in enumerate(rows) if i not in deleted)
 

@@ -9,7 +9,7 @@ import numpy as np
 from core import UncertainPoints, examples
 from ui.state.dataset import Dataset
 
-GAPMINDER_CREDIT = "Free data from [Gapminder](https://www.gapminder.org/data/), via Plotly."
+_GAPMINDER = "Free data from [Gapminder](https://www.gapminder.org/data/), via Plotly."
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Example:
     page: str
     d: int
     build: Callable[[], UncertainPoints]
+    credit: str = ""
 
 
 def _five_sensors() -> UncertainPoints:
@@ -122,17 +123,17 @@ EXAMPLES = {
     "gapminder-line": Example(
         "Gapminder on the line",
         "Each country is one point, and its life expectancies from 1952 to 2007 are its locations.",
-        _REAL, "distribution", 1, partial(_gapminder, _LIFE),
+        _REAL, "distribution", 1, partial(_gapminder, _LIFE), _GAPMINDER,
     ),
     "gapminder-plane": Example(
         "Gapminder in the plane",
         "Each country's path through income and life expectancy. Where is the middle country?",
-        _REAL, "plane", 2, partial(_gapminder, _INCOME, _LIFE),
+        _REAL, "plane", 2, partial(_gapminder, _INCOME, _LIFE), _GAPMINDER,
     ),
     "gapminder-regression": Example(
         "Gapminder as a regression",
         "Take each country in one random year: how fast does life expectancy rise with the years?",
-        _REAL, "siegel", 2, partial(_gapminder, _YEAR, _LIFE),
+        _REAL, "siegel", 2, partial(_gapminder, _YEAR, _LIFE), _GAPMINDER,
     ),
 }  # fmt: skip
 
@@ -146,5 +147,9 @@ def example(name: str) -> Dataset:
 
 def credit(data: Dataset) -> str:
     """Markdown that says where real data came from, or nothing."""
-    real = data.example is not None and EXAMPLES[data.example].group == _REAL
-    return GAPMINDER_CREDIT if real else ""
+    return "" if data.example is None else EXAMPLES[data.example].credit
+
+
+def all_credits() -> str:
+    """Markdown that says where all the real data came from."""
+    return " ".join(dict.fromkeys(entry.credit for entry in EXAMPLES.values() if entry.credit))
