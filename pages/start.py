@@ -2,34 +2,20 @@
 
 import streamlit as st
 
-from ui.lessons.figures.one_traversal import one_traversal
-from ui.lessons.listing import list_traversals
+from ui.lessons import start
 from ui.sections.lesson import HEIGHT, own_board
 from ui.sections.page import begin
 from ui.session import navigation
 from ui.session.workspace import workspace
-from ui.state import gallery
-
-#: Shares no factor with the number of traversals, so that stepping by it visits them all.
-STRIDE = 100
-
-board = own_board("start", gallery.example("five-sensors"))
-points, memory = board.points, workspace().memory
 
 st.title("Uncertain Median", anchor=False)
-st.markdown(
-    f"Each of these {points.n} thermometers gave {points.k} readings, and any of them may be the "
-    "true one: it is an **uncertain point** with several possible **locations**. Pick one location "
-    "of each point, a **traversal**, and you get an ordinary median. Other traversals give other "
-    "medians, so :violet[**the median is a distribution**]. Drag a dot and watch it change."
-)
-page = begin("start", board, panels=False)
+st.markdown(start.PARAGRAPH)
+page = begin("start", own_board("start", start.START), panels=False)
 
-# A first visitor should not wait for a compiler, so this lists the traversals in plain NumPy.
-listed = list_traversals(points)
+memory = workspace().memory
 picks = memory.get("start picks", 1)
-figure = one_traversal(points, board.slots, listed, picks * STRIDE % len(listed.medians))
-page.chart(figure, tools=("drag",), height=HEIGHT)
+page.run(start.view, start.Settings(picks))
+page.chart(tools=("drag",), height=HEIGHT)
 
 with page.side:
     st.button(

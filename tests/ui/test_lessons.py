@@ -1,9 +1,12 @@
-import numpy as np
+"""The lessons as pages. Their views are tested directly in lessons/."""
+
 import pytest
 
 import core
 from tests.ui.apps import App
 from ui.sections.lesson import LESSONS
+from ui.session import navigation
+from ui.session.workspace import Workspace
 
 #: By lesson: the right answer, a wrong one, what the answer shows, and the explorer's page.
 ANSWERS = {
@@ -20,7 +23,8 @@ ANSWERS = {
         "**1 support point**",
         "Median distribution",
     ),
-    "lesson-frames": ("Only 1", "4 or more", "**1 of 9**", "Supports"),
+    "lesson-grid": ("About as many", "About twice as many", "would have", "Median distribution"),
+    "lesson-frames": ("1 at most", "4 or more", "**1 of 9**", "Supports"),
     "lesson-samples": (
         "About 10 times smaller", "About 100 times smaller", "**738**", "Median distribution"
     ),
@@ -41,6 +45,15 @@ def answered(path, **options):
     return press(App(path, **options), ANSWERS[path][0])
 
 
+def followed(app, path, **changes):
+    """A new tab on the address that this one shows."""
+    other = App("")
+    other.space = other.at.session_state["workspace"] = Workspace()
+    other.at.switch_page(f"../pages/{navigation.PAGES[path].script}")
+    other.at.query_params.update({**app.at.query_params, **changes})
+    return other.run()
+
+
 def move(app, key, label, index, *by):
     return app.send(key, type="move", label=label, index=index, by=list(by))
 
@@ -54,13 +67,9 @@ def alt(app, key):
     return app.charts()[key]["figure"]["layout"]["meta"]["alt"]
 
 
-def test_the_start_page_shows_the_exact_distribution_of_what_is_drawn():
+def test_the_start_page_draws_on_its_own_data():
     app = move(App("").check_figures(), "start", "P1", 0, 4.0)
-    exact = core.median_distribution(core.UncertainPoints(drawn(app, "start")))
-    traces = app.charts()["start"]["figure"]["data"]
-    heads = next(trace for trace in traces if trace["yaxis"] == "y2" and trace["mode"] == "markers")
-    assert 21.2 in heads["x"]
-    assert heads["y"] == pytest.approx(exact.weights)
+    assert drawn(app, "start")[0][0] == [21.2]
     assert app.space.shared.current is None
 
 
@@ -100,26 +109,17 @@ def test_only_the_explorer_button_touches_the_users_data(path):
     assert drawn(press(app, "Start over"), path) == start
 
 
-@each_lesson
-def test_any_drags_leave_a_verdict(path):
-    """Far away, onto one another, and at last all onto one place."""
-    app, rng = answered(path), np.random.default_rng(0)
-    d = len(drawn(app, path)[0][0])
-    move(app, path, "P2", None, *[1e9] * d)
-    assert "You said" in app.check_figures().text()
-    history = app.space.history(path)
-    data = history.current
-    for top in (3, 2, 1):
-        rows = [type(row)(row.label, tuple(rng.integers(0, top, d) * 1.0)) for row in data.rows()]
-        history.push(data.with_rows(rows))
-        assert "You said" in app.run().check_figures().text()
-        assert not app.at.warning
-
-
 @pytest.mark.parametrize("value", [10**6, "text", [1e99]])
 def test_nonsensical_settings_are_harmless(value):
     names = ["robustness.away", "one-number.percent", "cost.step", "weights.step", "weights.row"]
-    names += ["size.family", "size.halving.n", "size.halving.k", "frames.stage", "samples.count"]
+    names += [
+        "size.family",
+        "size.halving.n",
+        "size.halving.k",
+        "frames.stage",
+        "grid.eps",
+        "samples.count",
+    ]
     app = App("", settings={f"lesson.{name}": value for name in names})
     for path in LESSONS:
         assert "You said" in press(app.go(path), ANSWERS[path][0]).text()
@@ -132,21 +132,6 @@ def test_the_verdict_follows_a_drag():
     assert "5 in 9, 6 in 4" in alt(app, "lesson-traversals")
 
 
-def test_the_medians_stay_until_they_break_down():
-    app = answered("lesson-robustness")
-
-    def moved(outliers):
-        app.at.slider[0].set_value(outliers)
-        rows = [line.split("**") for line in app.run().text().splitlines() if line[:3] == "| :"]
-        return [float(row[1]) for row in rows]
-
-    mean, geometric, tukey = moved(2)
-    assert mean == pytest.approx(2 * 12 / 7, abs=0.01)
-    assert max(geometric, tukey) < mean / 2
-    mean, geometric, tukey = moved(5)
-    assert min(geometric, tukey) > mean
-
-
 def test_the_estimate_jumps_just_past_one_half():
     app = answered("lesson-one-number")
     for percent, estimate in ((50.0, 0), (50.1, 10)):
@@ -156,19 +141,13 @@ def test_the_estimate_jumps_just_past_one_half():
     assert core.median_distribution(app.space.shared.current.points).median() == 10
 
 
-def test_close_locations_share_a_label():
-    app = move(App("lesson-one-number"), "lesson-one-number", "P1", 1, 0.5)
-    notes = app.charts()["lesson-one-number"]["figure"]["layout"]["annotations"]
-    assert [note["text"] for note in notes[-4:]] == ["50% + 50%", "50.1%", "49.9%", "100%"]
-
-
 def test_the_sweep_steps_through_every_cost():
     app = answered("lesson-cost")
     medians, costs = core.median_cost(core.UncertainPoints(drawn(app, "lesson-cost")))
     app.send("lesson-cost", type="handle", name="0", value=[-50.0])
     assert button(app, "Back").disabled
     for median, cost in zip(medians, costs, strict=True):
-        assert f"of the sweep, at {median:g}." in app.text()
+        assert f"**, at {median:g}." in app.text()
         assert f"/ 5 = :violet[**{cost:.4g}**]" in app.text()
         if median < medians[-1]:
             press(app, "Step")
@@ -185,19 +164,12 @@ def test_the_polynomial_grows_factor_by_factor():
     assert f"= **{fractions[5]}**" in app.text()
 
 
-@pytest.mark.parametrize(("n", "hat", "cost"), [(5, 4, 4), (10, 7, 3), (20, 12, 1), (50, 27, 1)])
-def test_the_sizes_of_appendix_a(n, hat, cost):
-    app = answered("lesson-size", settings={"lesson.size.halving.n": n})
-    assert f"cost-hat needs {hat} support" in app.text()
-    assert f"The least is :red[**{cost} support point" in app.text()
-
-
-def test_remark_2_has_its_own_question():
+def test_taking_turns_has_its_own_question():
     app = answered("lesson-size")
     app.space.settings |= {"lesson.size.family": "interleaved"}
     app.space.settings |= {"lesson.size.interleaved.n": 7, "lesson.size.interleaved.k": 4}
     assert "You said" not in app.run().text()
-    assert "The least is :red[**22 support points" in press(app, "Just as many").text()
+    assert "The fewest is :red[**22 support points" in press(app, "Just as many").text()
     assert "at k = 6 the size goes from 16 to 76" in alt(app, "lesson-size-growth")
     assert "Support points] | **22**" in press(app, "Open in the explorer").text()
     assert app.space.settings["line.eps"] == 1 / 7
@@ -211,8 +183,27 @@ def test_oblique_lines_are_balanced(stage, words):
     assert words in app.check_figures().text()
 
 
-def test_the_measured_error_falls_under_the_bound():
-    app = answered("lesson-samples")
-    _, mean, bound = (trace["y"] for trace in app.charts()["lesson-errors"]["figure"]["data"])
-    assert mean == sorted(mean, reverse=True)
-    assert np.less(mean, bound).all()
+@each_lesson
+def test_the_address_keeps_the_drags_but_not_the_answer(path):
+    app = answered(path)
+    assert "moved" not in app.at.query_params
+    move(app, path, "P2", 0, *[0.25] * len(drawn(app, path)[0][0]))
+    student = followed(app, path)
+    assert drawn(student, path) == drawn(app, path) != drawn(App(path), path)
+    assert "You said" not in student.text()
+    assert "moved" not in press(student, "Start over").at.query_params
+    assert "moved" not in app.go("data").at.query_params
+
+
+def test_a_variant_keeps_its_size_before_the_prediction():
+    app = answered("lesson-size", settings={"lesson.size.halving.n": 20})
+    student = followed(move(app, "lesson-size", "P20", 0, -0.5), "lesson-size")
+    assert drawn(student, "lesson-size") == drawn(app, "lesson-size")
+    assert not student.at.select_slider
+
+
+def test_a_damaged_variant_opens_the_plain_lesson_and_says_so():
+    app = App("lesson-traversals")
+    damaged = followed(app, "lesson-traversals", moved="99_1")
+    assert "could not be opened" in damaged.at.toast[0].value
+    assert drawn(damaged, "lesson-traversals") == drawn(app, "lesson-traversals")

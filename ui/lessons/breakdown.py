@@ -2,18 +2,11 @@
 
 import numpy as np
 
-from core.arrays import Floats
-from core.distribution import Distribution
-from core.points import UncertainPoints
-from core.sampling.engine import median_distribution
+from core import UncertainPoints, median_distribution
+from core.points import changed
 
 #: In units of the data's width: how far the points go, and a move that counts as following them.
 _FAR, _FOLLOWED = 1e6, 10.0
-
-
-def centre(dist: Distribution) -> Floats:
-    """The expected estimate."""
-    return np.asarray(dist.weights @ dist.locations)
 
 
 def sent_away(points: UncertainPoints, count: int, distance: float) -> UncertainPoints:
@@ -24,9 +17,7 @@ def sent_away(points: UncertainPoints, count: int, distance: float) -> Uncertain
     """
     locations = points.locations.copy()
     locations[points.owners >= points.n - count, 0] += distance
-    return UncertainPoints.from_flat(
-        locations, points.counts, points.given_weights, points.labels, columns=points.columns
-    )
+    return changed(points, locations=locations)
 
 
 def breakdown_count(points: UncertainPoints, estimator: str) -> int:
@@ -43,6 +34,6 @@ def breakdown_count(points: UncertainPoints, estimator: str) -> int:
     edge = points.locations[:, 0].max() + _FOLLOWED * width
     for count in range(1, points.n):
         moved = sent_away(points, count, _FAR * width)
-        if centre(median_distribution(moved, estimator))[0] > edge:
+        if np.atleast_1d(median_distribution(moved, estimator).mean())[0] > edge:
             return count
     return points.n

@@ -1,19 +1,25 @@
-"""The frame that all lessons share: a drawing of their own, a prediction, and the ways on."""
+"""What all lessons' pages share: a drawing of their own, a prediction, and the ways on."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core import UncertainPoints
-from core.plots.base import Figure
+from core import ReadError, UncertainPoints
+from ui.lessons import variants
+from ui.lessons.base import Explorer, LessonSettings, Prediction, Quiz, Taught
 from ui.sections.page import Page, begin
-from ui.session import navigation, scenes
+from ui.session import controls, navigation, scenes
+from ui.session.compute import compute
 from ui.session.workspace import workspace
 from ui.state.board import Board
 from ui.state.dataset import Dataset
+from ui.views.base import Context, View
+
+_Settings = TypeVar("_Settings", bound=LessonSettings)
 
 #: A chart's height that fills a laptop's window below a paragraph, and stays low on a phone.
 HEIGHT = "clamp(420px, min(100vh - 290px, 125cqw), 820px)"
@@ -22,17 +28,21 @@ LESSONS = [path for path in navigation.PAGES if path.startswith("lesson-")]
 
 
 @dataclass
-class _Prediction:
-    guess: str
-    #: Whether it held for the data on which it was made. None until that has been judged.
-    was_right: bool | None = None
+class _Progress:
+    """How far the reader has come in one lesson. It is no setting, so a link gives nothing away.
+
+    `guesses` and `predictions` go by topic. A guess becomes a prediction when it is first judged.
+    """
+
+    guesses: dict[str, str] = field(default_factory=dict)
+    predictions: dict[str, Prediction] = field(default_factory=dict)
+    restarts: int = 0
+    has_read_address: bool = False
 
 
 @dataclass
 class Lesson:
-    """One lesson in one run.
-
-    Predictions are not settings, so a link never gives an answer away.
+    """One lesson in one run: its `controls`, then `draw_on`, `run`, and the `chart`.
 
     Attributes
     ----------
@@ -46,118 +56,111 @@ class Lesson:
     quiz: DeltaGenerator
     side: DeltaGenerator
     _buttons: DeltaGenerator
-    _start: Dataset | None = None
+    _progress: _Progress
     topic: str = ""
 
     @property
     def revealed(self) -> bool:
         """Whether the reader has made a prediction, so that the answer may be shown."""
-        return self.topic in self._predictions
-
-    @property
-    def guess(self) -> str:
-        """The answer that the reader chose."""
-        return self._predictions[self.topic].guess
-
-    @property
-    def slots(self) -> Sequence[int]:
-        """Each point's place in the palette."""
-        return self.page.board.slots
+        return self.topic in self._progress.guesses
 
     def key(self, name: str) -> str:
         """The key of one of this lesson's settings."""
         return f"{self.page.key.replace('-', '.', 1)}.{name}"
 
-    def draw_on(self, points: UncertainPoints) -> UncertainPoints:
-        """Start from these points, and return them as the reader has dragged them since."""
-        self._start = Dataset.of(points, f"Lesson: {navigation.PAGES[self.page.key].title}")
-        self.page.board = own_board(self.page.key, self._start)
-        return self.page.board.points
+    @contextmanager
+    def controls(self, **layout: Any) -> Iterator[None]:
+        """Controls that appear with the answer. A link's values hold before that too."""
+        token = controls._folded.set(not self.revealed)
+        try:
+            with self.side.container(**layout):
+                yield
+        finally:
+            controls._folded.reset(token)
 
-    def ask(self, question: str, options: Sequence[str]) -> None:
-        """Put the question, with a button for each answer until one is chosen."""
-        if self.revealed:
-            self.quiz.caption(question)
-            return
-        with self.quiz.container(border=True):
-            st.markdown(f":violet[**Predict.**] {question}")
-            with st.container(horizontal=len(options) > 4, gap="xsmall"):
-                for option in options:
-                    st.button(
-                        option,
-                        on_click=self._predictions.update,
-                        args=({self.topic: _Prediction(option)},),
-                        help="Make this your prediction, and see the answer.",
-                        width="content" if len(options) > 4 else "stretch",
-                    )
-
-    def verdict(self, right: Sequence[str], reason: str) -> None:
-        """Judge the prediction. `right` holds every answer that is right for the present data."""
-        prediction = self._predictions[self.topic]
-        is_right = prediction.guess in right
-        if prediction.was_right is None:
-            prediction.was_right = is_right
-        said, truth = (
-            f"You said “{prediction.guess}”",
-            f"“{right[0]}”" if right else "none of these",
-        )
-        if is_right and prediction.was_right:
-            words = f"**Right.** {said}."
-        elif is_right:
-            words = f"**Now it holds.** {said}, which is right after your changes."
-        elif prediction.was_right:
-            words = f"**Right at first.** {said}. After your changes it is {truth}."
-        else:
-            words = f"**Not quite.** {said}, but it is {truth}."
-        mark = ":green[:material/check_circle:]" if is_right else ":orange[:material/lightbulb:]"
-        self.quiz.container(border=True).markdown(f"{mark} {words} {reason}")
-
-    def chart(self, figure: Figure, zoom_key: str = "", **options: Any) -> None:
-        """Show the main chart, whose locations can be dragged."""
-        zoom = f"{self._memory.get('restarts', 0)} {zoom_key}"
-        options = {"tools": ("drag",), **options}
-        self.page.chart(figure, height=HEIGHT, zoom_key=zoom, **options)
-
-    def offer(self, path: str, settings: Mapping[str, Any] | None = None) -> None:
-        """Add the buttons: one starts over, and one opens the data on the page at `path`."""
+    def draw_on(self, points: UncertainPoints) -> None:
+        """Start from these points. What the reader drags is kept in the page's address."""
+        space, path = workspace(), self.page.key
+        start = Dataset.of(points, f"Lesson: {navigation.PAGES[path].title}")
+        if not self._progress.has_read_address and (moved := st.query_params.get("moved")):
+            try:
+                space.history(path).push(variants.opened(start, moved))
+            except ReadError as error:
+                space.memory["link error"] = f"This link could not be opened. {error}"
+        self._progress.has_read_address = True
+        self.page.board = own_board(path, start)
+        if moved := variants.written(start, self.page.board.data):
+            scenes.add_to_address("moved", moved)
         self._buttons.button(
             "Start over",
             icon=":material/restart_alt:",
             on_click=self._start_over,
+            args=(start,),
             help="Put everything back, and ask the question again.",
         )
-        if self._buttons.button(
+
+    def run(self, view: View[_Settings, Taught], settings: _Settings) -> Taught:
+        """Run the lesson's view with the reader's prediction, and show its question or verdict."""
+        predictions = self._progress.predictions
+        if self.revealed and self.topic not in predictions:
+            asked = view(self.page.board, settings, Context(compute)).result.quiz
+            predictions[self.topic] = asked.predict(self._progress.guesses[self.topic])
+        settings = replace(settings, prediction=predictions.get(self.topic))
+        taught = self.page.run(view, settings).result
+        with self.quiz:
+            self._ask(taught.quiz)
+        self._offer(taught.explorer)
+        return taught
+
+    def chart(self, zoom_key: str = "", **options: Any) -> None:
+        """Show the main chart, whose locations can be dragged."""
+        options = {"tools": ("drag",), **options}
+        self.page.chart(height=HEIGHT, zoom_key=f"{self._progress.restarts} {zoom_key}", **options)
+
+    def _ask(self, quiz: Quiz) -> None:
+        """The question, with a button for each option until one is chosen, and then the verdict."""
+        with st.container(border=True, gap="xsmall", key="quiz"):
+            self.page.note("question", st.caption if self.revealed else st.markdown)
+            self.page.note("verdict", st.markdown)
+            if self.revealed:
+                return
+            in_rows = len(quiz.options) > 4
+            with st.container(horizontal=in_rows, gap="xsmall"):
+                for option in quiz.options:
+                    st.button(
+                        option,
+                        on_click=self._progress.guesses.update,
+                        args=({self.topic: option},),
+                        help="Make this your prediction, and see the answer.",
+                        width="content" if in_rows else "stretch",
+                    )
+
+    def _offer(self, explorer: Explorer) -> None:
+        """The button that opens the lesson's data on one of the explorer's pages."""
+        if not self._buttons.button(
             "Open in the explorer",
             icon=":material/open_in_new:",
-            help=f"Take this data to the page “{navigation.PAGES[path].title}”. It takes the place "
-            "of your data there, and Undo brings yours back.",
+            help=f"Take this data to the page “{navigation.PAGES[explorer.path].title}”. It takes "
+            "the place of your data there, and Undo brings yours back.",
         ):
-            space, data = workspace(), self.page.board.data
-            own = space.shared.current
-            scenes.choose(data)
-            space.settings.update(settings or {})
-            if own is not None and own.family != data.family:
-                space.notices.append(f"This is the lesson's data. Undo goes back to {own.title}.")
-            st.switch_page(navigation.page(path))
+            return
+        space, data = workspace(), self.page.board.data
+        own = space.shared.current
+        scenes.choose(replace(data, points=explorer.points) if explorer.points else data)
+        space.settings.update(explorer.settings)
+        if own is not None and own.family != data.family:
+            space.notices.append(f"This is the lesson's data. Undo goes back to {own.title}.")
+        st.switch_page(navigation.page(explorer.path))
 
-    @property
-    def _memory(self) -> dict[str, Any]:
-        memory: dict[str, Any] = workspace().memory.setdefault(self.page.key, {})
-        return memory
-
-    @property
-    def _predictions(self) -> dict[str, _Prediction]:
-        predictions: dict[str, _Prediction] = self._memory.setdefault("predictions", {})
-        return predictions
-
-    def _start_over(self) -> None:
+    def _start_over(self, start: Dataset) -> None:
         history, settings = self.page.board.history, workspace().settings
-        if history.current is not None and self._start is not None:
-            history.push(self._start)
+        if history.current is not None:
+            history.push(start)
         for key in [key for key in settings if key.startswith(self.key(""))]:
             del settings[key]
-        self._predictions.clear()
-        self._memory["restarts"] = self._memory.get("restarts", 0) + 1
+        self._progress.guesses.clear()
+        self._progress.predictions.clear()
+        self._progress.restarts += 1
 
 
 def open_lesson(path: str, paragraph: str) -> Lesson:
@@ -174,7 +177,8 @@ def open_lesson(path: str, paragraph: str) -> Lesson:
                 _link("data", "Your data", "arrow_forward", icon_position="right")
     st.markdown(paragraph)
     page = begin(path, own_board(path, Dataset.blank(1)), panels=False, side=0.32)
-    return Lesson(page, page.side.container(gap="xsmall"), page.side.container(), buttons)
+    progress = workspace().memory.setdefault(path, _Progress())
+    return Lesson(page, page.side.container(gap="xsmall"), page.side.container(), buttons, progress)
 
 
 def own_board(name: str, start: Dataset) -> Board:

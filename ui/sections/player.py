@@ -7,15 +7,19 @@ from ui.session.workspace import workspace
 _SECONDS_PER_STEP = 1.2
 
 
-def player(key: str, count: int, first: int = 0) -> int:
-    """Show Back, Play and Step, and return the present step, from 0 to `count` - 1.
+def stored_step(key: str) -> int | None:
+    """The step that the player of this key has been sent to, if any. It may be out of range."""
+    stored = workspace().settings.get(key)
+    return stored if type(stored) is int else None
 
-    The step is the setting `key`, which starts at `first`. Playing stops at the last step, on any
-    of the buttons, and on leaving the page.
+
+def player(key: str, step: int, count: int) -> None:
+    """Show Back, Play and Step at this `step`, from 0 to `count` - 1.
+
+    They store the next step as the setting `key`. Playing stops at the last step, on any of the
+    buttons, and on leaving the page.
     """
     space, button = workspace(), f"play:{key}"
-    stored = space.settings.get(key)
-    step = min(max(stored if type(stored) is int else first, 0), count - 1)
     last = step == count - 1
     # Streamlit forgets a button that a run leaves out, so this is False after another page.
     playing = space.memory.get("playing") == key and button in st.session_state and not last
@@ -54,7 +58,6 @@ def player(key: str, count: int, first: int = 0) -> int:
     if playing:
         space.memory["timer set"] = False
         _advance_soon(key, step + 1)
-    return step
 
 
 @st.fragment(run_every=_SECONDS_PER_STEP)

@@ -80,6 +80,7 @@ def link(data: Dataset) -> str:
 def open_address() -> None:
     """On a tab's first run, open what its address holds."""
     space, query = workspace(), st.query_params
+    space.memory["page's parameters"] = {}
     if "opened" in space.memory:
         return
     try:
@@ -99,13 +100,20 @@ def open_address() -> None:
     space.memory["opened"] = True
 
 
+def add_to_address(name: str, value: str) -> None:
+    """Give the address a parameter of the running page's own, which that page reads itself."""
+    workspace().memory["page's parameters"][name] = value
+
+
 def update_address() -> None:
     """Keep the scene in the address bar, where a reload finds it.
 
     It is sent even if the browser reported this very address, which a change still on its way may
     have replaced since.
     """
-    st.query_params.from_dict(link_parameters(workspace().shared.current))
+    space = workspace()
+    own = space.memory["page's parameters"]
+    st.query_params.from_dict(link_parameters(space.shared.current) | own)
 
 
 def _settings_from(text: str) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 import pytest
 
 import core
-from ui.lessons.breakdown import breakdown_count, centre, sent_away
+from ui.lessons.breakdown import breakdown_count, sent_away
 
 
 @pytest.mark.parametrize("n", [1, 3, 7])
@@ -18,5 +18,5 @@ def test_the_tukey_median_holds_out_for_a_third_at_least():
 def test_the_mean_moves_by_the_share_that_was_sent_away():
     points = core.UncertainPoints([[0, 4], [1], [2, 3], [5]], [[3, 1], [1], [1, 1], [1]])
     before, after = (core.median_distribution(sent_away(points, m, 8), "mean") for m in (0, 3))
-    assert centre(before) == pytest.approx([9.5 / 4])
-    assert centre(after) - centre(before) == pytest.approx([6])
+    assert before.mean() == pytest.approx(9.5 / 4)
+    assert after.mean() - before.mean() == pytest.approx(6)

@@ -46,7 +46,7 @@ def jumping_estimate(
         arrow = {"arrowcolor": RIGHT, "arrowhead": 2, "standoff": 14, "startstandoff": 14}
         notes.append(label("", estimate, level, panel=2) | tail | arrow)
         notes.append(label("before", earlier, level, CONTRAST, 2, yshift=20))
-        alt += f" Before the change of weight it was {earlier:g}."
+        alt += f" Before the change of probability it was {earlier:g}."
     ticks = {"tickvals": [0, 0.25, 0.5, 0.75, 1], "tickformat": ".0%"}
     below = axis("probability", (0, 1.75 * tallest), **ticks)
     return under_data(

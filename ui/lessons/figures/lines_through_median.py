@@ -53,7 +53,7 @@ def lines_through_median(
                 hover=hover,
             )
         )
-    axes = plane_axes(points.columns, *spans)
+    axes = plane_axes(points, *spans)
     for axis in axes.values():
         axis["showgrid"] = stage in ("", "line")
     return figure([*traces, *data.traces], alt, data.meta, **axes, annotations=notes)

@@ -22,8 +22,8 @@ def one_traversal(
     weight = float(dist.weights[dist.locations[:, 0] == median][0])
     traces = [
         scatter(picked, rows, "lines", line={"color": faded(INK, 0.25), "width": 1}),
-        boxes(picked[~is_median], rows[~is_median], faded(INK, 0.7)),
-        boxes(picked[is_median], rows[is_median], MEDIAN, 3),
+        boxes(picked[~is_median], rows[~is_median], faded(INK, 0.7), name="picked location"),
+        boxes(picked[is_median], rows[is_median], MEDIAN, 3, name="its median"),
         *stems(dist),
     ]
     count, row = len(listed.medians), float(rows[is_median][0])

@@ -18,13 +18,16 @@ _POLES = (0.18, -0.19, 0.26)
 
 @dataclass(frozen=True)
 class Pulled:
-    """An estimator's distribution, with its centre before any point moved and now."""
+    """An estimator's distribution, and where its centre was `before` any point moved."""
 
     name: str
     colour: str
     dist: Distribution
     before: Floats
-    now: Floats
+
+    @property
+    def now(self) -> Floats:
+        return np.asarray(self.dist.mean())
 
     @property
     def distance(self) -> float:
@@ -66,7 +69,7 @@ def pulled_estimators(
         [*clouds, *data.traces],
         f"{points.n} uncertain points in the plane. The distributions have moved: {moves}.",
         data.meta,
-        **plane_axes(points.columns, padded([*x, *span], 0.04), padded(y, 0.2)),
+        **plane_axes(points, padded([*x, *span], 0.04), padded(y, 0.2)),
         annotations=flags,
         margin={"l": 48, "r": 12, "t": 4, "b": 42},
     )

@@ -11,9 +11,10 @@ from core.plots.style import CONTRAST, INK, RIGHT, faded
 
 
 def sampling_errors(
-    counts: Sequence[int], errors: Floats, means: Floats, bounds: Sequence[float], count: int
+    counts: Sequence[int], errors: Floats, bounds: Sequence[float], count: int
 ) -> Figure:
     """`errors` has a row per run. Both axes are logarithmic, and a line marks `count`."""
+    means = errors.mean(axis=0)
     dots = {"color": faded(RIGHT, 0.3), "size": 4}
     lines = [
         scatter(

@@ -6,7 +6,16 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from core import Distribution, UncertainPoints
-from core.plots.base import Figure, Range, Trace, axis, caption, escaped, figure, padded, scatter
+from core.plots.base import (
+    Figure,
+    Range,
+    Trace,
+    caption,
+    column_axis,
+    figure,
+    padded,
+    scatter,
+)
 from core.plots.locations import on_line
 from core.plots.style import INK, MEDIAN, PAPER, faded
 from core.plots.weights import weight_marks
@@ -35,7 +44,7 @@ def under_data(
     rows = {**(data.yaxis or {}), "domain": (1 - share, 1), "gridcolor": faded(INK, 0.16)}
     rows["range"] = (0.4 - points.n, headroom)
     defaults = {
-        "xaxis": axis(escaped(points.columns[0]), span, anchor="y2", showline=True),
+        "xaxis": column_axis(points, 0, span, anchor="y2", showline=True),
         "yaxis": rows,
         "yaxis2": {"domain": (0, 1 - share - _HEADING), "fixedrange": True, **below},
         "margin": {"l": 48, "r": 12, "t": 24, "b": 42},
@@ -48,10 +57,12 @@ def heading(words: str, share: float, colour: str = INK) -> dict[str, Any]:
     return caption(words, 1 - share - _HEADING, colour) | {"bgcolor": PAPER}
 
 
-def boxes(x: ArrayLike, y: ArrayLike, colour: str = INK, width: float = 1.5) -> Trace:
+def boxes(
+    x: ArrayLike, y: ArrayLike, colour: str = INK, width: float = 1.5, name: str = ""
+) -> Trace:
     """A box around each of these locations."""
     marker = {"symbol": "square-open", "size": 22, "color": colour, "line": {"width": width}}
-    return scatter(x, y, "markers", marker=marker)
+    return scatter(x, y, "markers", marker=marker, label=name)
 
 
 def stems(dist: Distribution) -> list[Trace]:
