@@ -3,7 +3,8 @@
 import streamlit as st
 
 from core.plots.locations import data_alone
-from ui.chart.component import chart, deliver
+from ui.chart.component import chart
+from ui.chart.messages import deliver
 from ui.session.workspace import workspace
 from ui.state import gallery
 from ui.state.board import Board

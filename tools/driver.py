@@ -23,7 +23,7 @@ _WATCH_REQUESTS = """{
 # on a busy machine the whole wait can pass in one stall, with that report still queued.
 _SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
-    const components = [...document.querySelectorAll(".stBidiComponent")];
+    const components = [...document.querySelectorAll(".stBidiComponent:not(.st-key-tab *)")];
     const quiet = app?.dataset.testScriptState === "notRunning" && !window.runRequested
         && document.querySelector("h1, [data-testid=stException]")
         && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
@@ -31,6 +31,9 @@ _SETTLED = """() => {
     window.quietPolls = quiet ? window.quietPolls + 1 : 0;
     return window.quietPolls > 12;
 }"""
+
+_PREVIEWED = """({ chart: { live, painter } }) =>
+    painter.showing && !live.drag.wanted && !live.channel.asked && !live.painting"""
 
 
 class Tab:
@@ -105,8 +108,11 @@ class Chart:
         self.page, self.root = page, root
 
     def read(self, expression: str, argument: Any = None) -> Any:
-        """Evaluate JavaScript in which ``plot`` is Plotly's element."""
-        return self.root.locator(".um-plot").evaluate(f"(plot, arg) => {expression}", argument)
+        """Evaluate JavaScript that can use ``chart``, Plotly's element ``plot``, and ``axes``."""
+        names = "const plot = chart.plot.node, axes = chart.plot.geometry()?.axes;"
+        return self.root.evaluate(
+            f"({{ chart }}, arg) => {{ {names} return {expression} }}", argument
+        )
 
     def locations(self) -> list[list[float]]:
         """Where the data's markers are drawn."""
@@ -115,15 +121,13 @@ class Chart:
 
     def ranges(self) -> list[list[float]]:
         """What the main x and y axes show."""
-        return list(self.read("[plot._fullLayout.xaxis.range, plot._fullLayout.yaxis.range]"))
+        return list(self.read("[axes.xaxis.range, axes.yaxis.range]"))
 
     def pixel(self, at: Sequence[float]) -> tuple[float, float]:
         """The place in the window of a position on the main axes."""
         x, y = self.read(
-            """["x", "y"].map((name, i) => {
-                const axis = plot._fullLayout[name + "axis"];
-                return plot.getBoundingClientRect()[name] + axis._offset + axis.l2p(arg[i]);
-            })""",
+            """["x", "y"].map((name, i) =>
+                plot.getBoundingClientRect()[name] + axes[name + "axis"].toPixel(arg[i]))""",
             list(at),
         )
         return x, y
@@ -133,6 +137,21 @@ class Chart:
 
     def drag(self, start: Sequence[float], end: Sequence[float]) -> None:
         self.drag_pixels(self.pixel(start), self.pixel(end))
+
+    def hold(self, start: Sequence[float], end: Sequence[float]) -> None:
+        """Drag, and keep the button down."""
+        self.page.mouse.move(*self.pixel(start))
+        self.page.mouse.down()
+        self.page.mouse.move(*self.pixel(end), steps=4)
+
+    def previews(self) -> int:
+        """How many previews have been painted."""
+        return int(self.root.get_attribute("data-previews") or 0)
+
+    def preview(self) -> Any:
+        """Wait for the preview of the pointer's last position, and return its figure."""
+        self.page.wait_for_function(_PREVIEWED, arg=self.root.element_handle())
+        return self.read("chart.painter.figure")
 
     def drag_grip(self, part: str, by: tuple[float, float]) -> None:
         """Drag a handle's "line", "centre" or "rim" by so many pixels."""

@@ -5,7 +5,9 @@ from pathlib import Path
 import streamlit as st
 
 from ui import text
-from ui.chart.component import deliver
+from ui.chart.messages import deliver
+from ui.chart.tab import end_page
+from ui.chart.turns import page_run
 from ui.sections.page import around_page
 from ui.session import compute, navigation, scenes
 from ui.session.workspace import workspace
@@ -20,9 +22,10 @@ scenes.open_address()
 deliver()
 body = st.container()
 compute.progress_place.set(st.empty())
-with body, around_page():
+with page_run(), body, around_page():
     page.run()
 scenes.update_address()
+end_page()
 
 space = workspace()
 if "link error" in space.memory:

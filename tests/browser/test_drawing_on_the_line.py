@@ -106,7 +106,8 @@ def test_a_chart_leaves_only_with_its_element(tab, chart):
             const data = new TextEncoder().encode(spec);
             const { default: mount } = await import(new URL(address, document.baseURI));
             const parentElement = document.body.appendChild(document.createElement("div"));
-            const [overtaken, last] = [1, 2].map(() => mount({ data, parentElement }));
+            const component = { data, parentElement };
+            const [overtaken, last] = await Promise.all([1, 2].map(() => mount(component)));
             overtaken();
             const inUse = parentElement.childElementCount;
             parentElement.remove();

@@ -39,7 +39,7 @@ class App:
     def charts(self):
         """What each chart was sent, by its key."""
         specs = [json.loads(chart.proto.bytes) for chart in self.at.get("bidi_component")]
-        return {spec["key"]: spec for spec in specs}
+        return {spec["key"]: spec for spec in specs if "figure" in spec}
 
     def send(self, key, **message):
         """Do what the chart with this key does on a gesture."""

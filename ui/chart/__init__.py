@@ -1,1 +1,1 @@
-"""The chart component: a Plotly figure that keeps its zoom and can be drawn on."""
+"""The chart: a Plotly figure that keeps its zoom, can be drawn on, and follows a drag."""

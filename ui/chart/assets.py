@@ -23,10 +23,15 @@ _VERSION = hashlib.sha256(b"".join(_FILES[name] for name in sorted(_FILES))).hex
 FOLDER = f"_chart/{_VERSION}"
 
 
-def asset_route() -> Route:
-    """The route to the files, below the server's base path."""
+def below_base(path: str) -> str:
+    """The absolute form of a path that is relative to the app's own address."""
     base = st.get_option("server.baseUrlPath").strip("/")
-    return Route("/".join(["", *filter(None, [base]), FOLDER, "{name}"]), _serve)
+    return f"/{base}/{path}" if base else f"/{path}"
+
+
+def asset_route() -> Route:
+    """The route to the files."""
+    return Route(below_base(f"{FOLDER}/{{name}}"), _serve)
 
 
 def preloading(app: ASGIApp) -> ASGIApp:

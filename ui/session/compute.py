@@ -4,14 +4,14 @@ import inspect
 import time
 from collections.abc import Callable, Hashable
 from contextvars import ContextVar
-from dataclasses import dataclass
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import ParamSpec, TypeVar, cast
 
 from streamlit.delta_generator import DeltaGenerator
 
-from core import InputError, UncertainPoints
+from core import InputError
 from ui.session.workspace import workspace
 from ui.state.board import NothingToShow
+from ui.state.cache import Refusal, call_key
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -26,12 +26,6 @@ class WorkCancelled(NothingToShow):
     """The user cancelled this very computation, so it does not start again by itself."""
 
 
-@dataclass(frozen=True)
-class _Refusal:
-    kind: type[InputError]
-    message: str
-
-
 def compute(
     function: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> _Result:
@@ -41,8 +35,7 @@ def compute(
     function that has a ``progress`` parameter is given one.
     """
     space = workspace()
-    name = f"{function.__module__}.{function.__qualname__}"
-    key = (name, *map(_key, args), *((word, _key(value)) for word, value in kwargs.items()))
+    key = call_key(function, args, kwargs)
     try:
         outcome = space.results[key]
     except KeyError:
@@ -53,23 +46,16 @@ def compute(
             kwargs["progress"] = progress
         try:
             outcome = function(*args, **kwargs)
-        except InputError as error:  # A refusal can take long too, so it is kept like a result.
-            outcome = _Refusal(type(error), str(error))
+        except InputError as error:
+            outcome = Refusal(type(error), str(error))
         space.results[key] = outcome
         progress.close()
-    if isinstance(outcome, _Refusal):
-        raise outcome.kind(outcome.message)
-    return cast(_Result, outcome)
+    return cast(_Result, Refusal.raised(outcome))
 
 
 def resume() -> None:
     """Let a cancelled computation start again."""
     workspace().memory.pop("cancelled", None)
-
-
-def _key(argument: Any) -> Hashable:
-    # A digest, so that the cache does not keep old data sets alive.
-    return argument.digest if isinstance(argument, UncertainPoints) else argument
 
 
 class _Progress:

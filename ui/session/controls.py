@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from ui.figures.support_sizes import EPS_STEPS
-from ui.session.workspace import workspace
+from ui.session.workspace import Slider, workspace
 
 _Value = TypeVar("_Value")
 
@@ -25,10 +25,16 @@ _folded: ContextVar[bool] = ContextVar("folded", default=False)
 def folded(label: str, *, help: str) -> Iterator[None]:
     """Put controls behind a button. Until it is open they give their values and draw nothing."""
     popover = st.popover(label, help=help, key=f"folded:{label}", on_change="rerun")
-    token = _folded.set(not popover.open)
+    with popover, unseen(not popover.open):
+        yield
+
+
+@contextmanager
+def unseen(hidden: bool = True) -> Iterator[None]:
+    """Have controls give their values and draw nothing."""
+    token = _folded.set(hidden)
     try:
-        with popover:
-            yield
+        yield
     finally:
         _folded.reset(token)
 
@@ -93,19 +99,18 @@ def steps(
     *,
     help: str,
     format: Callable[[_Value], str] = str,
+    field: str = "",
 ) -> _Value:
-    """A slider over these values."""
+    """A slider over these values. Previews follow it if it names a `field` of a view's settings."""
     if len(options) == 1:
         return options[0]
-    return _setting(
-        key,
-        default,
-        lambda value: _among(value, options),
-        lambda name, value: st.select_slider(
-            label, options, value, key=name, help=help, format_func=format
-        ),
-        identity=list(options),
-    )
+
+    def widget(name: str, value: _Value) -> None:
+        st.select_slider(label, options, value, key=name, help=help, format_func=format)
+        if field:
+            workspace().sliders[key] = Slider(name, field, options, options.index(value))
+
+    return _setting(key, default, lambda value: _among(value, options), widget, list(options))
 
 
 _Number = TypeVar("_Number", int, float)
@@ -137,18 +142,29 @@ def number(
 
 def eps(key: str, default: float, least: float = EPS_STEPS[0]) -> float:
     """The slider for a support's ε. A value from a scene or a lesson gets a step of its own."""
-    options, stored = {step for step in EPS_STEPS if step >= least}, workspace().settings.get(key)
-    if type(stored) is float and least <= stored <= 1:
-        options.add(stored)
+    options, given = {step for step in EPS_STEPS if step >= least}, workspace().settings.get(key)
+    if type(given) is float and least <= given <= 1:
+        options.add(given)
     return steps(
         key,
         "Relative distance ε",
         sorted(options),
         default,
         format="{:.3g}".format,
+        field="eps",
         help="Every possible median has a support point within ε times its cost. "
         "A smaller ε needs more support points.",
     )
+
+
+def stored(key: str, default: object = None) -> Any:
+    """A setting as the user last left it, unchecked. Its control may come later in the run."""
+    space = workspace()
+    if (shown := space.memory.get(f"control:{key}")) is not None:
+        in_widget = st.session_state.get(f"setting:{key}:{shown.number}")
+        if in_widget is not None and in_widget != shown.value:
+            space.settings[key] = shown.value = in_widget
+    return space.settings.get(key, default)
 
 
 def stored_numbers(key: str, count: int) -> list[float] | None:
@@ -192,12 +208,8 @@ def _setting(
     The value only ever reaches the browser as a new widget's default. Were it pushed into the old
     widget, an answer already on its way would look like the user changing it back.
     """
-    space = workspace()
-    shown: _Shown = space.memory.setdefault(f"control:{key}", _Shown(default, identity))
-    in_widget = st.session_state.get(f"setting:{key}:{shown.number}")
-    if in_widget is not None and in_widget != shown.value:
-        space.settings[key] = shown.value = in_widget
-    value = space.settings.get(key, default)
+    shown: _Shown = workspace().memory.setdefault(f"control:{key}", _Shown(default, identity))
+    value = stored(key, default)
     if not valid(value):
         value = default
     if (value, identity) != (shown.value, shown.identity):

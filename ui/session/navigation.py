@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 _FOLDER = Path(__file__).parents[2] / "pages"
 
@@ -49,7 +48,7 @@ PAGES = {
 }
 
 
-def page(path: str) -> StreamlitPage:
+def page(path: str) -> st.Page:
     """The page at this path, for ``st.page_link`` and ``st.switch_page``."""
     entry = PAGES[path]
     return st.Page(
@@ -61,9 +60,9 @@ def page(path: str) -> StreamlitPage:
     )
 
 
-def menu() -> StreamlitPage:
+def menu() -> st.Page:
     """Show the menu, and return the page to run."""
-    sections: dict[str, list[StreamlitPage]] = {}
+    sections: dict[str, list[st.Page]] = {}
     for path, entry in PAGES.items():
         sections.setdefault(entry.section, []).append(page(path))
     return st.navigation(sections, position="top")

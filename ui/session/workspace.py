@@ -1,6 +1,7 @@
 """All that one browser tab remembers. Nothing in it is shared with another tab."""
 
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +11,19 @@ from ui.state.cache import ResultCache
 from ui.state.history import History
 from ui.state.inbox import Inbox
 from ui.views.base import Showing
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A slider that previews follow: its `widget`'s key, and the `index` of its present option.
+
+    During a drag, a preview puts the option under the hand in this `field` of a view's settings.
+    """
+
+    widget: str
+    field: str
+    options: Sequence[Any]
+    index: int
 
 
 @dataclass
@@ -28,6 +42,8 @@ class Workspace:
         Messages to show once, on the next run.
     showing
         The views that the page has run, which a preview calls again.
+    sliders
+        Those that previews follow, by their setting's key.
     """
 
     shared: History = field(default_factory=lambda: History("shared"))
@@ -35,6 +51,7 @@ class Workspace:
     memory: dict[str, Any] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
     showing: list[Showing] = field(default_factory=list)
+    sliders: dict[str, Slider] = field(default_factory=dict)
     results: ResultCache = field(default_factory=ResultCache)
     inboxes: dict[str, Inbox] = field(default_factory=dict)
     #: A new run starts while the one that it interrupts is still winding down.

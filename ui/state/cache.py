@@ -1,15 +1,46 @@
 """Recent results of one tab, bounded in number and in bytes."""
 
 import threading
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+
+from core import InputError, UncertainPoints
 
 _MOST_RESULTS = 48
 _MOST_BYTES = 64 * 2**20
 #: One page's results stay whatever their size, or each rerun would compute them again.
 _ALWAYS_KEPT = 10
+
+
+def call_key(
+    function: Callable[..., Any], args: Sequence[Any], kwargs: Mapping[str, Any]
+) -> Hashable:
+    """The key of a call's result. Points count by their content, and results by their identity."""
+    name = f"{function.__module__}.{function.__qualname__}"
+    return (name, *map(_key, args), *((word, _key(value)) for word, value in kwargs.items()))
+
+
+def _key(argument: Any) -> Hashable:
+    # A digest, so that the cache does not keep old data sets alive.
+    return argument.digest if isinstance(argument, UncertainPoints) else argument
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """An `InputError` that is kept like a result, since a refusal can take long too."""
+
+    kind: type[InputError]
+    message: str
+
+    @staticmethod
+    def raised(outcome: Any) -> Any:
+        """Return a call's result, or raise its refusal again."""
+        if isinstance(outcome, Refusal):
+            raise outcome.kind(outcome.message)
+        return outcome
 
 
 class ResultCache:

@@ -1,22 +1,27 @@
 // The entry of the chart component: one Chart per key, kept for the life of the tab, so that the
 // zoom and any unanswered edits outlive a remount or a change of page.
 
-import "./address.js";
+import { element } from "./dom.js";
+import { Dots } from "./dots.js";
 import { Editor } from "./editor.js";
 import { Gestures } from "./gestures.js";
+import { Keyboard } from "./keyboard.js";
+import { loaded } from "./library.js";
+import { live } from "./live.js";
 import { Outbox } from "./outbox.js";
 import { Overlay } from "./overlay.js";
+import { Painter } from "./painter.js";
 import { Plot } from "./plot.js";
-import { element, Toolbar } from "./toolbar.js";
+import { Toolbar } from "./toolbar.js";
 
-const charts = new Map();
 const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 10)));
 
-export default function mount({ data, parentElement, setStateValue }) {
+export default async function mount({ data, parentElement, setStateValue }) {
+  await loaded;
   if (!parentElement.isConnected) return;
   const spec = JSON.parse(new TextDecoder().decode(data));
-  if (!charts.has(spec.key)) charts.set(spec.key, new Chart(spec.key));
-  const chart = charts.get(spec.key);
+  if (!live.charts.has(spec.key)) live.charts.set(spec.key, new Chart(spec.key));
+  const chart = live.charts.get(spec.key);
   chart.update(spec, parentElement, (messages) => setStateValue("outbox", messages));
   return () => chart.leave(parentElement);
 }
@@ -25,31 +30,41 @@ class Chart {
   constructor(key) {
     this.outbox = new Outbox();
     this.editor = new Editor(this);
+    this.dots = new Dots(this);
     this.plot = new Plot(this);
+    this.painter = new Painter(this);
     this.overlay = new Overlay(this);
     this.toolbar = new Toolbar(this);
-    this.stage = element("div", { class: "um-stage" }, this.plot.node, this.overlay.node);
+    this.stage = element("div", { class: "um-stage" }, this.plot.node, this.painter.canvas, this.overlay.node);
     this.root = element(
       "div",
-      { class: "um-chart", "data-chart": key, tabindex: "-1" },
+      { class: "um-chart", "data-chart": key, "data-previews": 0, tabindex: "-1" },
       this.toolbar.node,
       this.stage,
       this.toolbar.hint,
     );
     this.gestures = new Gestures(this);
+    this.keyboard = new Keyboard(this);
+    this.stage.append(this.painter.remark);
+    this.root.append(this.keyboard.voice);
+    // For the tests and the benchmarks, which aim in data coordinates and read what is painted.
+    this.root.chart = Object.assign(this, { live });
   }
 
   update(spec, parent, transmit) {
     const remounted = this.root.parentNode !== parent;
-    if (remounted) parent.append(this.root);
+    if (remounted) {
+      parent.append(this.root);
+      this.keyboard.regainFocus();
+    }
     this.outbox.connect(transmit, spec.received, remounted);
     this.arrived = spec;
     this.render();
   }
 
-  /** Draw the newest figure. It waits while a button is down, so nothing moves under the hand. */
+  /** Draw the newest figure. It waits for the end of a drag, so nothing moves under the hand. */
   async render() {
-    if (this.rendering || this.gestures.pressed) {
+    if (this.rendering || this.gestures.held || live.dragging) {
       this.outdated = true;
       return;
     }
@@ -61,16 +76,17 @@ class Chart {
       if (this.spec && !this.arrived.drawing && !document.hidden) await painted();
       const spec = (this.spec = this.arrived);
       this.stage.style.height = spec.height;
-      this.stage.setAttribute("role", "img");
-      this.stage.setAttribute("aria-label", spec.figure.layout.meta.alt);
       this.outbox.forget(spec.received);
       this.editor.reset(spec.drawing, this.outbox.unanswered);
+      this.dots.reset();
+      this.keyboard.describe();
       this.toolbar.refresh();
       await this.plot.draw(spec);
     } finally {
       this.rendering = false;
     }
     this.root.dataset.renders = Number(this.root.dataset.renders ?? 0) + 1;
+    live.rendered(this);
     if (this.outdated) this.render();
     else this.refresh();
   }
@@ -78,8 +94,13 @@ class Chart {
   refresh() {
     this.toolbar.refresh();
     this.overlay.refresh();
-    const busy = this.rendering || this.outdated || this.outbox.unanswered.length > 0;
+    const busy = this.rendering || this.outdated || this.outbox.unanswered.length > 0 || this.painter.showing;
     this.root.dataset.state = busy ? "busy" : "ready";
+  }
+
+  /** Keep the view that the user is drawing in, whatever range the next figure asks for. */
+  holdAxes() {
+    this.plot.hold(this.spec.onLine ? ["xaxis"] : ["xaxis", "yaxis"]);
   }
 
   send(message) {
@@ -90,6 +111,8 @@ class Chart {
   /** Streamlit also calls this for a figure that a newer one overtook, while the chart is in use. */
   leave(parent) {
     if (parent.isConnected || this.root.parentNode !== parent) return;
+    this.gestures.cancel();
+    this.painter.clear();
     this.root.remove();
     this.plot.release();
   }

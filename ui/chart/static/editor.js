@@ -23,7 +23,7 @@ export class Editor {
       Object.assign(hand, { family: drawing.family, active: null, selected: null, starting: false });
     }
     if (!drawing.tools.includes(hand.tool)) hand.tool = drawing.tools[0];
-    unanswered.forEach((message) => this.preview(message));
+    unanswered.forEach((message) => this.foresee(message));
     if (this.blind) return;
     if (!this.active) Object.assign(hand, { active: this.points.at(-1)?.label, selected: null });
     if (!this.selection) hand.selected = null;
@@ -43,11 +43,12 @@ export class Editor {
 
   /** Where a location is drawn. On the line, a point has a row, or none if it is not shown. */
   position(point, location) {
-    return this.drawing.onLine ? [location.at[0], point.row ?? NaN] : location.at;
+    return this.chart.spec.onLine ? [location.at[0], point.row ?? NaN] : location.at;
   }
 
   choose(label, selected = null) {
     Object.assign(this.hand, { active: label, selected, starting: false });
+    this.chart.dots.selected = null;
     this.chart.refresh();
   }
 
@@ -77,6 +78,7 @@ export class Editor {
 
   /** Delete the selected location or, with none selected, the whole active point. */
   remove() {
+    if (this.chart.dots.selected) return this.chart.dots.remove();
     if (!this.active || this.blind) return;
     const { active: label, selected: index } = this.hand;
     this.hand.selected = null;
@@ -88,18 +90,27 @@ export class Editor {
     if (this.selection && !this.blind) this.edit({ type: "weigh", label, index, weight });
   }
 
+  /** Change the selected location's `spread`, which has a size per axis, or its `shape`. */
+  spread(changes) {
+    const { active: label, selected: index } = this.hand;
+    if (!this.selection || this.blind) return;
+    const { at, spread = at.map(() => 0), shape = "normal" } = this.selection;
+    this.edit({ type: "spread", label, index, spread, shape, ...changes });
+  }
+
   travel(type) {
+    if (this.chart.dots.inUse) return this.chart.dots.travel(type);
     this.hand.selected = null;
     this.edit({ type });
   }
 
   edit(message) {
-    this.chart.plot.hold(this.drawing.onLine ? ["xaxis"] : ["xaxis", "yaxis"]);
-    this.preview(message);
+    this.chart.holdAxes();
+    this.foresee(message);
     this.chart.send(message);
   }
 
-  preview({ type, label, index, at, by, weight }) {
+  foresee({ type, label, index, at, by, weight, spread, shape }) {
     // Only the server knows what undo and redo lead to. Until it says, no location can be aimed at.
     if (type === "undo" || type === "redo") this.blind = true;
     if (type === "add" || type === "spray") {
@@ -114,6 +125,7 @@ export class Editor {
     }
     for (const location of targets) {
       if (type === "weigh") location.weight = weight;
+      if (type === "spread") Object.assign(location, { spread, shape });
       if (type === "move") {
         Object.assign(location, { at: location.at.map((x, i) => x + by[i]), unanswered: true });
       }

@@ -2,7 +2,7 @@
 // Every value therefore holds all the messages that no figure has answered yet, numbered, and the
 // server skips those that it has seen.
 
-const sender = Math.random().toString(36).slice(2);
+export const sender = Math.random().toString(36).slice(2);
 
 export class Outbox {
   unanswered = [];

@@ -1,20 +1,8 @@
-// Plotly itself: loading it, the theme, the zoom, and conversions between pixels and data.
+// The figure in Plotly: the theme, the zoom, and conversions between pixels and data.
 
-export const PLOTLY_URL = new URL("plotly.min.js", import.meta.url).href;
-
-function load(tag, properties) {
-  return new Promise((onload, onerror) =>
-    document.head.append(Object.assign(document.createElement(tag), properties, { onload, onerror })),
-  );
-}
-
-await Promise.all([
-  load("script", { src: PLOTLY_URL }),
-  load("link", { rel: "stylesheet", href: new URL("chart.css", import.meta.url).href }),
-]);
-
-// A private reference: Streamlit's own copy also writes window.Plotly.
-export const Plotly = window.Plotly;
+import { touchScreen } from "./dom.js";
+import { axisName, geometry } from "./geometry.js";
+import { Plotly } from "./library.js";
 
 const CONFIG = {
   displayModeBar: false,
@@ -26,12 +14,15 @@ const CONFIG = {
 };
 const NARROW = 560;
 const CLEAR_BINS = 40;
-export const touchScreen = matchMedia("(pointer: coarse)");
+/** An axis stays as it was during a drag while its marks fill at least this share of it. */
+const LEAST_FILLED = 0.3;
 
 export class Plot {
   node = Object.assign(document.createElement("div"), { className: "um-plot" });
   /** Axis ranges that the user has set, or has drawn in. They override the figure's own. */
   held = {};
+  /** Axis ranges that previews were painted on. They stay while the marks fit, so nothing jumps. */
+  steady = {};
   resets = 0;
   darkColours = {};
 
@@ -39,20 +30,35 @@ export class Plot {
     this.chart = chart;
     new ResizeObserver(() => {
       const { clientWidth, clientHeight } = this.node;
-      const drawn = this.node._fullLayout;
+      const drawn = this.geometry();
       if (!drawn || !clientWidth) return;
       if (drawn.width !== clientWidth || drawn.height !== clientHeight) chart.render();
     }).observe(this.node);
   }
 
+  geometry() {
+    return geometry(this.node);
+  }
+
+  /** A copy of a figure from the server, as this screen shows it. Previews pass through here too. */
+  prepared(figure) {
+    const { data, layout } = JSON.parse(this.themed(JSON.stringify(figure)));
+    if (this.node.clientWidth < NARROW) merge(layout, layout.meta.narrow ?? {});
+    layout.font.family = getComputedStyle(this.node).fontFamily;
+    return { data, layout };
+  }
+
   async draw(spec) {
     if (!this.node.clientWidth) return;
-    if (spec.zoom !== this.zoomName) this.held = {};
+    if (spec.zoom !== this.zoomName) Object.assign(this, { held: {}, steady: {} });
     this.zoomName = spec.zoom;
     this.darkColours = this.isDark() ? spec.dark : {};
-    const { data, layout } = JSON.parse(this.themed(JSON.stringify(spec.figure)));
-    if (this.node.clientWidth < NARROW) merge(layout, layout.meta.narrow ?? {});
-    for (const [axis, range] of Object.entries(this.held)) {
+    const { data, layout } = this.prepared(spec.figure);
+    for (const [name, { ends }] of Object.entries(this.steady)) {
+      if (!fits(data, name, ends, layout[name])) delete this.steady[name];
+    }
+    const steady = Object.entries(this.steady).map(([name, { range }]) => [name, range]);
+    for (const [axis, range] of [...steady, ...Object.entries(this.held)]) {
       if (layout[axis]) Object.assign(layout[axis], { range: [...range], autorange: false });
     }
     // On a touch screen a swipe scrolls the page, until a zoom gives it something to pan.
@@ -63,8 +69,7 @@ export class Plot {
       dragmode: layout.scene ? "turntable" : scrolls ? false : "pan",
       uirevision: `${spec.zoom} ${this.resets}`,
     });
-    layout.font.family = getComputedStyle(this.node).fontFamily;
-    const fresh = !this.node._fullLayout;
+    const fresh = !this.geometry();
     await Plotly.react(this.node, data, layout, CONFIG);
     if (fresh) this.listen();
     await this.fadeDensity();
@@ -88,17 +93,17 @@ export class Plot {
 
   /** Binned locations fade as the view narrows to a few bins, which would only hide the result. */
   async fadeDensity() {
-    const { data, _fullLayout: layout } = this.node;
+    const { data } = this.node;
     const binned = [...data.keys()].filter((index) => data[index].meta === "density");
     if (binned.length === 0) return;
-    const [{ x }, [low, high]] = [data[binned[0]], layout.xaxis.range];
+    const [{ x }, [low, high]] = [data[binned[0]], this.geometry().axes.xaxis.range];
     const opacity = Math.min(1, (high - low) / (x[1] - x[0]) / CLEAR_BINS);
     if (opacity !== (data[binned[0]].opacity ?? 1)) await Plotly.restyle(this.node, { opacity }, binned);
   }
 
   /** Free a 3-D view's WebGL context, of which a browser has few. */
   release() {
-    if (this.node._fullLayout?.scene) Plotly.purge(this.node);
+    if (this.geometry()?.camera) Plotly.purge(this.node);
   }
 
   isDark() {
@@ -114,23 +119,28 @@ export class Plot {
 
   hold(axes) {
     for (const name of axes) {
-      const axis = this.node._fullLayout?.[name];
+      const axis = this.geometry()?.axes[name];
       if (axis) this.held[name] = [...axis.range];
     }
   }
 
+  /** Keep every axis as it is now, for as long as later figures fit it. */
+  keepSteady() {
+    this.steady = { ...this.geometry()?.axes };
+  }
+
   zoom(factor) {
-    const layout = this.node._fullLayout;
-    if (layout.scene) {
-      const { x, y, z } = layout.scene.camera.eye;
+    const { camera, axes } = this.geometry();
+    if (camera) {
+      const { x, y, z } = camera.eye;
       const eye = { x: x * factor, y: y * factor, z: z * factor };
       Plotly.relayout(this.node, { "scene.camera.eye": eye });
       return;
     }
-    const focus = layout.meta.focus ?? {};
-    for (const name of Object.keys(layout).filter((key) => /^[xy]axis\d*$/.test(key))) {
-      if (layout[name].fixedrange) continue;
-      const [low, high] = layout[name].range;
+    const focus = this.node.layout.meta.focus ?? {};
+    for (const [name, { fixed, range }] of Object.entries(axes)) {
+      if (fixed) continue;
+      const [low, high] = range;
       const wanted = focus[name];
       const centre = (wanted - low) * (wanted - high) < 0 ? wanted : (low + high) / 2;
       this.held[name] = [low, high].map((end) => centre + (end - centre) * factor);
@@ -141,6 +151,7 @@ export class Plot {
 
   fit() {
     this.held = {};
+    this.steady = {};
     this.zoomed = false;
     this.resets += 1;
     this.chart.render();
@@ -148,7 +159,7 @@ export class Plot {
 
   /** Tell a page that draws by the zoom what the main axes show. */
   reportWindow() {
-    const { xaxis, yaxis } = this.node._fullLayout;
+    const { xaxis, yaxis } = this.geometry().axes;
     if (!this.chart.spec.followsZoom || !xaxis) return;
     const ranges = [[...xaxis.range], [...yaxis.range]];
     const sent = this.chart.outbox.unanswered.findLast((message) => message.zoom === this.zoomName);
@@ -160,30 +171,48 @@ export class Plot {
 
   /** How many pixels from the main panel a second one is that shows the same view, if any does. */
   twin() {
-    const layout = this.node._fullLayout;
-    const names = layout?.meta.twin;
-    return names?.map((name) => layout[name]._offset - layout[`${name[0]}axis`]._offset);
+    const axes = this.geometry()?.axes;
+    return axes && this.node.layout.meta.twin?.map((name) => axes[name].start - axes[`${name[0]}axis`].start);
   }
 
   /** The main pair of axes, where the data and the handles are. Null in 3-D or before a draw. */
-  frame() {
-    const { xaxis: x, yaxis: y, _size: size } = this.node._fullLayout ?? {};
-    if (!x?._length || !y?._length) return null;
-    const bottom = this.chart.spec.drawing?.onLine ? size.t + size.h : y._offset + y._length;
+  panel() {
+    const { axes, paper } = this.geometry() ?? {};
+    const { xaxis: x, yaxis: y } = axes ?? {};
+    if (!x || !y) return null;
+    // On the line only x matters, so the panels below the data count too.
+    const { start, length } = this.chart.spec.onLine ? paper.y : y;
+    const bottom = start + length;
     return {
-      left: x._offset,
-      top: y._offset,
-      width: x._length,
-      height: y._length,
+      axes,
+      left: x.start,
+      top: y.start,
+      width: x.length,
+      height: y.length,
       bottom,
-      toPixel: ([u, v]) => [x._offset + x.l2p(u), y._offset + y.l2p(v)],
-      toData: ([u, v]) => [x.p2l(u - x._offset), y.p2l(v - y._offset)],
-      perPixel: [x, y].map((axis) => Math.abs(axis.range[1] - axis.range[0]) / axis._length),
-      // On the line only x matters, so the panels below the data count too.
-      contains: ([u, v]) =>
-        u >= x._offset && u <= x._offset + x._length && v >= y._offset && v <= bottom,
+      toPixel: ([u, v]) => [x.toPixel(u), y.toPixel(v)],
+      toData: ([u, v]) => [x.toData(u), y.toData(v)],
+      perPixel: [x.perPixel, y.perPixel],
+      contains: ([u, v]) => u >= x.start && u <= x.start + x.length && v >= y.start && v <= bottom,
     };
   }
+}
+
+/** Whether the marks on an axis lie between these ends, and use a fair part of the room there. */
+function fits(traces, name, ends, wanted) {
+  if (!wanted || wanted.type === "log") return false;
+  const letter = name[0];
+  let [low, high] = [Infinity, -Infinity];
+  for (const trace of traces.filter((trace) => axisName(trace[`${letter}axis`] ?? letter) === name)) {
+    for (const value of trace[letter] ?? []) {
+      if (value !== null) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    }
+  }
+  // What the figure itself leaves outside its range, such as the far ends of a line, does not count.
+  const [first, last] = wanted.range ?? [low, high];
+  const [bottom, top] = [Math.min(...ends), Math.max(...ends)];
+  const inside = Math.max(low, Math.min(first, last)) >= bottom && Math.min(high, Math.max(first, last)) <= top;
+  return inside && Math.abs(last - first) >= LEAST_FILLED * (top - bottom);
 }
 
 function merge(target, changes) {

@@ -1,6 +1,6 @@
 // Download the figure as it is on the screen. The browser makes the file, so nothing else is needed.
 
-import { Plotly, PLOTLY_URL } from "./plot.js";
+import { Plotly, PLOTLY_URL } from "./library.js";
 
 export async function save(chart, format) {
   const { node } = chart.plot;

@@ -1,17 +1,7 @@
 // The buttons above a chart and the hint below it.
 
-import { touchScreen } from "./plot.js";
+import { element, icon, touchScreen } from "./dom.js";
 import { save } from "./save.js";
-
-export function element(tag, attributes, ...children) {
-  const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-
-// Names in the Material Symbols font, which Streamlit serves.
-const icon = (name) => element("span", { class: "um-icon", "aria-hidden": "true" }, name);
 
 function button(symbol, name, help, onclick, { named = false } = {}) {
   const text = named ? [element("span", { class: "um-name" }, name)] : [];
@@ -20,6 +10,7 @@ function button(symbol, name, help, onclick, { named = false } = {}) {
 }
 
 const TOOLS = {
+  support: ["adjust", "Support", "Click empty space to add a support point. Drag one to move it, or click it to select it."],
   draw: ["edit", "Draw", "Click empty space to add a location to the active point. Drag a location to move it."],
   drag: ["pan_tool_alt", "Drag", "Drag a location to move it, or Shift-drag to move its whole point."],
   shift: ["open_with", "Move point", "Drag any location to move its whole point."],
@@ -28,6 +19,11 @@ const TOOLS = {
   pick: ["ads_click", "Pick", "Click a location to put it in the traversal."],
 };
 const VIEW_HINT = "Drag the background to pan, Ctrl+wheel to zoom.";
+const KEYS_HINT = "Arrow keys choose a mark. Enter picks it up, the arrows move it, Enter drops it, and Esc cancels.";
+const SHAPES = {
+  normal: "Normal: ± is one standard deviation. Press for a uniform spread.",
+  uniform: "Uniform: ± is half the interval. Press for a normal spread.",
+};
 
 /** A finger has no keys or wheel, and scrolls the page until the chart is zoomed. */
 function forDevice(hint) {
@@ -58,6 +54,11 @@ export class Toolbar {
     });
     this.weight = element("input", { type: "number", min: "0", step: "any", "aria-label": "Weight" });
     this.weight.onchange = () => this.weigh();
+    this.size = element("input", { type: "number", min: "0", step: "any", "aria-label": "Spread" });
+    this.size.onchange = () => this.spread();
+    this.shape = Object.assign(element("button", { type: "button" }), {
+      onclick: () => editor.spread({ shape: editor.selection.shape === "uniform" ? "normal" : "uniform" }),
+    });
     this.remove = button("delete", "Delete", "", () => editor.remove());
     this.undo = button("undo", "Undo", "Undo (Ctrl+Z)", () => editor.travel("undo"));
     this.redo = button("redo", "Redo", "Redo (Ctrl+Y)", () => editor.travel("redo"));
@@ -65,8 +66,9 @@ export class Toolbar {
     const group = (...nodes) => element("div", { class: "um-group" }, ...nodes);
     const weighing = element("label", { title: "The weight of the selected location" }, "Weight", this.weight);
     this.toolGroup = group(...Object.values(this.tools));
-    this.pointGroup = group(this.active, this.start, weighing, this.remove);
-    this.historyGroup = group(this.undo, this.redo);
+    this.spreading = element("label", { title: "The spread around the selected location" }, "±", this.size);
+    this.pointGroup = group(this.active, this.start, weighing, this.spreading, this.shape);
+    this.historyGroup = group(this.remove, this.undo, this.redo);
     this.zoomButtons = [
       button("zoom_in", "Zoom in", "Zoom in", () => plot.zoom(1 / 2)),
       button("zoom_out", "Zoom out", "Zoom out", () => plot.zoom(2)),
@@ -104,16 +106,25 @@ export class Toolbar {
     if (this.weight.reportValidity()) this.chart.editor.weigh(weight);
   }
 
+  spread() {
+    const { editor } = this.chart;
+    const size = this.size.value === "" ? 0 : this.size.valueAsNumber;
+    this.size.setCustomValidity(size >= 0 && size < 1e150 ? "" : "A spread is 0 or more.");
+    if (this.size.reportValidity()) editor.spread({ spread: editor.selection?.at.map(() => size) });
+  }
+
   refresh() {
-    const { editor, spec, outbox } = this.chart;
+    const { editor, spec, outbox, dots, keyboard } = this.chart;
     const { drawing, hand } = editor;
     const shown = Boolean(drawing) && spec.toolbar;
     this.toolGroup.hidden = !shown || drawing.tools.length < 2;
-    this.pointGroup.hidden = !shown || !drawing.tools.includes("draw");
+    this.pointGroup.hidden = !shown || !drawing.tools.includes("draw") || dots.inUse;
     this.historyGroup.hidden = !shown;
     for (const node of this.zoomButtons) node.hidden = !spec.zoomable;
-    this.hint.hidden = !shown && !spec.hint;
-    this.hint.textContent = forDevice(spec.hint);
+    const doing = shown && (hand.starting ? "Click to place the new point's first location." : TOOLS[hand.tool][2]);
+    const hint = keyboard.inUse ? KEYS_HINT : forDevice(shown ? `${doing} ${spec.hint || VIEW_HINT}` : spec.hint);
+    this.hint.hidden = !hint;
+    if (this.hint.textContent !== hint) this.hint.textContent = hint;
     if (!shown) return;
 
     for (const [tool, node] of Object.entries(this.tools)) {
@@ -125,13 +136,24 @@ export class Toolbar {
     const { selection } = editor;
     this.weight.disabled = !selection;
     if (document.activeElement !== this.weight) this.weight.value = selection?.weight ?? "";
-    this.remove.disabled = !editor.active;
-    this.remove.title = selection ? "Delete the selected location (Del)" : "Delete the active point (Del)";
+    this.showSpread(selection);
+    const doomed = dots.inUse ? "selected support point" : selection ? "selected location" : "active point";
+    this.remove.hidden = this.pointGroup.hidden && !dots.inUse;
+    this.remove.disabled = dots.inUse ? !dots.selected : !editor.active;
+    this.remove.title = `Delete the ${doomed} (Del)`;
     const waiting = outbox.unanswered.length > 0;
-    this.undo.disabled = !drawing.canUndo && !waiting;
-    this.redo.disabled = !drawing.canRedo && !editor.blind;
-    const doing = hand.starting ? "Click to place the new point's first location." : TOOLS[hand.tool][2];
-    this.hint.textContent = forDevice(`${doing} ${spec.hint || VIEW_HINT}`);
+    this.undo.disabled = dots.inUse ? !dots.done.length : !drawing.canUndo && !waiting;
+    this.redo.disabled = dots.inUse ? !dots.undone.length : !drawing.canRedo && !editor.blind;
+  }
+
+  showSpread(selection) {
+    const { spread = [], shape = "normal" } = selection ?? {};
+    const size = Math.max(0, ...spread);
+    this.spreading.hidden = !this.chart.editor.drawing.spreads;
+    this.size.disabled = !selection;
+    if (document.activeElement !== this.size) this.size.value = selection ? size : "";
+    Object.assign(this.shape, { hidden: this.spreading.hidden || !size, title: SHAPES[shape] });
+    if (this.shape.textContent !== shape) this.shape.textContent = shape;
   }
 
   listPoints() {

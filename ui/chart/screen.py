@@ -1,0 +1,77 @@
+"""What a tab has on its screen, where the preview route can find it. See previews.py."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from weakref import WeakValueDictionary
+
+from ui.chart.handles import Dots, Handle
+from ui.session.workspace import Slider, Workspace
+from ui.state.board import Board
+from ui.state.cache import ResultCache
+from ui.views.base import Showing
+
+
+@dataclass(frozen=True)
+class Charted:
+    """A chart: the name of what it shows, the `board` if it can be drawn on, and its handles."""
+
+    name: str
+    board: Board | None
+    handles: Sequence[Handle | Dots]
+
+
+@dataclass
+class Screen:
+    """What one run of a page has put on the screen. It fills up as the run goes on.
+
+    Attributes
+    ----------
+    received
+        By chart, the last of its messages that this run includes.
+    overrun
+        The seconds by which the latest previews of this screen were too slow, together.
+    """
+
+    showing: list[Showing] = field(default_factory=list)
+    received: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    charts: dict[str, Charted] = field(default_factory=dict)
+    overrun: float = 0.0
+
+
+@dataclass(eq=False)
+class Tab:
+    """A browser tab as previews know it. They read the page's results, and change nothing.
+
+    Attributes
+    ----------
+    token
+        A secret that only this tab's browser is told.
+    previewed
+        The previews' own results, kept apart so that a long drag cannot push the page's out.
+    """
+
+    results: ResultCache
+    sliders: Mapping[str, Slider]
+    screen: Screen = field(default_factory=Screen)
+    token: str = field(default_factory=secrets.token_urlsafe)
+    previewed: ResultCache = field(default_factory=ResultCache)
+
+
+#: By token. Only its workspace keeps a tab alive, so its data goes when its session does.
+TABS: WeakValueDictionary[str, Tab] = WeakValueDictionary()
+
+
+def tab_of(space: Workspace) -> Tab:
+    """This workspace's tab, with the screen of the present run.
+
+    The last run's screen stays until this is called, so a drag is followed while the page computes.
+    """
+    if "tab" not in space.memory:
+        space.memory["tab"] = new = Tab(space.results, space.sliders)
+        TABS[new.token] = new
+    tab: Tab = space.memory["tab"]
+    if tab.screen.showing is not space.showing:
+        tab.screen = Screen(space.showing, space.answering())
+    return tab

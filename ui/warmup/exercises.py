@@ -1,0 +1,39 @@
+"""Small calls that between them use the kernels of every page, and so compile or load them."""
+
+import core
+from core.estimators.tukey import tukey_regions
+
+
+def start_numba() -> None:
+    """Call one small kernel."""
+    core.gaps(core.UncertainPoints([[0]]), 0)
+
+
+def use_the_line() -> None:
+    """What the pages on the line call."""
+    points = core.examples.clusters(d=1)
+    core.median_distribution(points)
+    core.epsilon_support(points, 0.1, cost="hat")
+    core.single_point_estimates(points, core.epsilon_support(points, 0.1))
+
+
+def use_the_plane() -> None:
+    """What the planar pages call."""
+    points = core.examples.clusters(n=5, k=3)
+    for estimator in ("geometric", "mean", "siegel", "least_squares", "tukey"):
+        for method in ("sampled", "enumerated"):
+            dist = core.median_distribution(points, estimator, method, threads=1)
+        core.mass_regions(dist)
+        core.point_estimate(dist)
+    for estimator in ("geometric", "tukey"):
+        support = core.epsilon_support(points, 0.5, estimator)
+        core.check_coverage(points, support, samples=50)
+    tukey_regions(points.locations)
+
+
+def use_space() -> None:
+    """What they call on three coordinates."""
+    points = core.examples.clusters(n=5, k=2, d=3)
+    for estimator in ("geometric", "tukey"):
+        core.median_distribution(points, estimator, threads=1)
+        core.epsilon_support(points, 1, estimator)
