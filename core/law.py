@@ -23,6 +23,7 @@ TO_SERIES: Floats = (
 #: ``series @ _INTEGRAL`` is the series of the integral from -1, and likewise once more.
 _INTEGRAL = legendre.legint(np.eye(ORDER), lbnd=-1, axis=1)
 _SECOND_INTEGRAL = legendre.legint(np.eye(ORDER), m=2, lbnd=-1, axis=1)
+_BARYCENTRIC = (-1.0) ** np.arange(ORDER) * np.sqrt((1 - NODES**2) * NODE_WEIGHTS)
 _AT_NODES = legendre.legvander(NODES, ORDER - 1).T
 
 #: A cell of the discretisation holds at most about this probability. The tails beyond the second
@@ -53,14 +54,21 @@ class Law:
     series: Floats
 
     @classmethod
-    def normalised(cls, edges: Floats, jumps: Floats, series: Floats) -> "Law":
-        """The law with these proportions. What rounding made negative counts as 0."""
-        jumps, series = jumps.clip(0), np.where(series[:, :1] > 0, series, 0.0)
-        if len(series) == 0:  # A single atom gets an empty panel, so that there always is one.
+    def of_pieces(cls, panels: Floats, series: Floats, atoms: Floats, jumps: Floats) -> "Law":
+        """The law of panels that do not overlap, shape (panels, 2), and atoms outside them.
+
+        The total is scaled to 1, and what rounding made negative counts as 0.
+        """
+        panels, series = panels[series[:, 0] > 0], series[series[:, 0] > 0]
+        atoms, jumps = atoms[jumps > 0], jumps[jumps > 0]
+        edges = np.unique(np.append(panels, atoms)) + 0.0
+        if len(edges) == 1:  # A single atom gets an empty panel, so that there always is one.
             edges = np.append(edges, np.nextafter(edges, np.inf))
-            jumps, series = np.append(jumps, 0.0), np.zeros((1, ORDER))
         total = jumps.sum() + 2 * series[:, 0].sum()
-        return cls(edges + 0.0, jumps / total, series / total)
+        law = cls(edges, np.zeros(len(edges)), np.zeros((len(edges) - 1, ORDER)))
+        law.jumps[np.searchsorted(edges, atoms)] = jumps / total
+        law.series[np.searchsorted(edges, panels[:, 0])] = series / total
+        return law
 
     @property
     def atoms(self) -> tuple[Floats, Floats]:
@@ -73,6 +81,11 @@ class Law:
         inside = self._running[2 * panel + 1] + self._mass_up_to(panel, place)
         inside = np.where(x >= self.edges[-1], 1.0, inside.clip(0, 1))
         return np.where(x < self.edges[0], 0.0, inside)
+
+    def below(self, x: Floats) -> Floats:
+        """The probability of a value below each `x`. It differs from the CDF at atoms."""
+        edge = np.minimum(np.searchsorted(self.edges, x), len(self.edges) - 1)
+        return np.where(self.edges[edge] == x, self._running[2 * edge], self.cdf(x))
 
     def density(self, x: Floats) -> Floats:
         """The density at each `x`. Atoms are no part of it, so it adds up to 1 less their total."""
@@ -193,6 +206,13 @@ class Law:
 
     def __repr__(self) -> str:
         return f"Law({len(self.series)} panels, {np.count_nonzero(self.jumps)} atoms)"
+
+
+def interpolation(places: Floats) -> Floats:
+    """The matrix that turns values at the nodes into values at `places`, which lie in [-1, 1]."""
+    distances = places[:, None] - NODES
+    shares = _BARYCENTRIC / np.where(distances == 0, 1e-300, distances)
+    return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
 
 def _evaluate(series: Floats, panel: Ints, place: Floats) -> Floats:

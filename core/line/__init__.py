@@ -4,6 +4,7 @@ from .cost import median_cost
 from .estimates import PointEstimates as PointEstimates
 from .estimates import single_point_estimates
 from .exact import exact_distribution as exact_distribution
+from .exact import exact_seconds as exact_seconds
 from .hat import cost_hat
 from .medians import possible_medians as possible_medians
 from .rational import PolynomialSteps as PolynomialSteps

@@ -13,28 +13,47 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints, frozen
 from ..compiled import kernel
 from ..points import UncertainPoints
-from .medians import line_values, median_range, median_rank, nearest_outside, once_per_points
+from .medians import line_values, nearest_outside, once_per_points, plain_rank, range_of_rank
 from .tally import EMPTY, MAX_TRAFFIC, UNKNOWN, add
 
 
-def median_cost(points: UncertainPoints) -> tuple[Floats, Floats]:
+def median_cost(
+    points: UncertainPoints, quantile: float = 0.5, tie: str = "lower"
+) -> tuple[Floats, Floats]:
     """Every possible median, ascending, and its cost, in O(nk log nk).
 
-    The cost of p is the least mean distance from p to a traversal whose median is p. Both arrays
-    are read-only, and are computed once per `points`.
+    The cost of p is the least mean distance from p to a traversal whose median is p.
+
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    quantile, tie
+        Another value in the median's place: the level from 0 to 1, and "lower" or "upper" where
+        it falls between two values.
+
+    Returns
+    -------
+    medians, costs
+        Two read-only arrays of equal length. They are computed once per `points` and rank.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------
     >>> median_cost(UncertainPoints([[0, 1], [0, 4]]))
     (array([0., 1.]), array([0. , 1.5]))
     """
-    return _median_cost(points)
+    return _median_cost(points, plain_rank(points, quantile, tie))
 
 
 @once_per_points
-def _median_cost(points: UncertainPoints) -> tuple[Floats, Floats]:
+def _median_cost(points: UncertainPoints, t: int) -> tuple[Floats, Floats]:
     values, n = line_values(points), points.n
-    low, high = median_range(points)
+    low, high = range_of_rank(points, t)
     inside = np.flatnonzero((low <= values) & (values <= high))
     inside = inside[values[inside].argsort()]
     stops, owners = values[inside], points.owners[inside]
@@ -59,7 +78,7 @@ def _median_cost(points: UncertainPoints) -> tuple[Floats, Floats]:
         pieces,
         order,
         by_midpoint,
-        median_rank(n),
+        t,
         np.arange(n),
         goes_left,
         totals,
@@ -144,10 +163,14 @@ def _sweep(
 ) -> None:
     """Fill in n·cost for each run ``firsts[j]:firsts[j + 1]`` of equal stops, in linear time.
 
-    The tally holds L_i for the `left` points past the cut, and R_i for the others. The `free`
-    points, with a location at p, cost nothing on either side and one of them is the median, so
-    `left` may be anything from t + 1 - free to t. The cut stops short at t + 1, as the next stop
-    may need that many, and the one point too many crosses over in the total alone.
+    A stop is a location that can be the median p. The `left` points whose pieces lie past the cut
+    go left and add L_i to the tally, and the others go right and add R_i. The `free` points have a
+    location at p. They cost nothing on either side, and one of them is the median itself, so
+    `left` may be anything from t + 1 - free to t.
+
+    The next stop may need t + 1 points on the left, and the cut cannot move back. So where t + 1
+    go left and all of them prefer to, the cut stays. `crossing` is then the extra cost of sending
+    one of them right, and it is added to this total only.
     """
     n = len(current)
     tally, left, cut, p = UNKNOWN, n, 0, pieces[n, 0]

@@ -33,8 +33,30 @@ class PointEstimates:
     bound: float
 
 
-def single_point_estimates(points: UncertainPoints, support: Support) -> PointEstimates:
+def single_point_estimates(
+    points: UncertainPoints, support: Support, quantile: float = 0.5, tie: str = "lower"
+) -> PointEstimates:
     """The median of the median's distribution, exactly and on an ε-support of the same points.
+
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    support
+        A support of these points, for this quantile, that knows its ε.
+    quantile, tie
+        Another value in the median's place: the level from 0 to 1, and "lower" or "upper" where
+        it falls between two values.
+
+    Returns
+    -------
+    PointEstimates
+        Both numbers, and the bound on their distance.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------
@@ -48,8 +70,8 @@ def single_point_estimates(points: UncertainPoints, support: Support) -> PointEs
             "The bound needs a support with an ε: use epsilon_support(points, eps), "
             "or ListedSupport(locations, eps=...)."
         )
-    distribution = _distribution(points)
+    medians, costs = median_cost(points, quantile, tie)
+    distribution = _distribution(points, quantile, tie)
     exact = distribution.median()
-    medians, costs = median_cost(points)
     bound = support.eps * float(costs[np.searchsorted(medians, exact)])
     return PointEstimates(exact, distribution.on(support).median(), bound)

@@ -1,25 +1,23 @@
-"""The exact distribution of the median, in near-linear time and without a subtraction.
+"""The exact distribution of the median, or of any quantile, on the line: which method to use."""
 
-A location is the median with its own probability times the probability that t other points come
-before it: one coefficient of the product of their factors (before·x + after). Neighbouring
-locations share most factors, so the sorted locations are halved again and again. Each range
-carries the product for the points that have no location in it, whose factors are constant there.
-
-The product starts as the single power n, and each point that falls after the range takes one
-off (see `polynomials`). The median has n - 1 - t points after it, so the target power is t + 1.
-"""
-
-from dataclasses import dataclass
+import math
+from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..compiled import kernel
-from ..distribution import Distribution
+from ..arrays import Floats
+from ..distribution import Distribution, merge_equal
+from ..errors import TooLargeError
+from ..law import Law
 from ..points import UncertainPoints
-from .medians import line_values, median_range, median_rank
-from .polynomials import Polynomial, multiply_in, product
-from .window import Window, middle_window, whole_window
+from . import midpoint
+from .decimals import add_decimals, decimal_scale
+from .halving import location_weights
+from .medians import extremes
+from .quadrature import quantile_law
+from .ranked import Ranked
+from .spread_midpoint import Sites, midpoint_law
+from .window import middle_window, whole_window
 
 #: With more locations than this, possible medians of negligible weight are not listed.
 MAX_FULLY_LISTED = 100_000
@@ -30,43 +28,50 @@ _NEGLIGIBLE, _NEGLIGIBLE_FOR_FEW, _FEW_POINTS = 1e-30, 1e-280, 400
 #: Coefficients are trimmed this far below a negligible weight, so that the losses stay below it.
 _TRIM_RATIO = 1e-10
 
-#: A range of up to 2 to this power locations is finished in one compiled call.
-_SHORT_LEVELS = 11
-
-_NO_NEXT = np.iinfo(np.int64).max
+_LEFT_OUT = "Their medians are left out, except for the least and the greatest."
 
 
-def exact_distribution(points: UncertainPoints) -> Distribution:
-    """The probability of each possible median of points on the line.
+def exact_distribution(
+    points: UncertainPoints,
+    quantile: float = 0.5,
+    tie: str = "lower",
+    progress: Callable[[int, int], object] | None = None,
+) -> Distribution:
+    """The distribution of the median, or of another quantile, of points on the line.
 
-    Up to 100,000 locations every possible median is listed. Past that, those of negligible
-    weight are left out, except for the least and the greatest.
+    Spreads and importance are honoured. Without spreads, every possible median is listed up to
+    100,000 locations. Past that, and for a midpoint, those of negligible weight are left out,
+    except for the least and the greatest.
+
+    Raises
+    ------
+    TooLargeError
+        Where `exact_seconds` is infinite.
 
     Examples
     --------
     >>> distribution = exact_distribution(UncertainPoints([[0, 0], [0, 1], [1, 1]]))
     >>> distribution.locations.ravel(), distribution.weights
     (array([0., 1.]), array([0.5, 0.5]))
+    >>> exact_distribution(UncertainPoints([[0, 2], [1, 5]]), tie="midpoint").locations.ravel()
+    array([0.5, 1.5, 2.5, 3.5])
     """
-    lists_all = len(line_values(points)) <= MAX_FULLY_LISTED
-    negligible = _NEGLIGIBLE_FOR_FEW if lists_all and points.n <= _FEW_POINTS else _NEGLIGIBLE
-    trim = negligible * _TRIM_RATIO
-    window = whole_window(points) if lists_all else middle_window(points, trim)
-    low, high = median_range(points)
-
-    values = np.concatenate(([low], window.values.clip(low, high), [high]))
-    weights = np.concatenate(([0.0], _location_weights(window, trim), [0.0]))
-    starts = np.concatenate(([True], values[1:] != values[:-1])).nonzero()[0]
-    medians, weights = values[starts], np.add.reduceat(weights, starts)
-    weights /= weights.sum()
-    weights[weights < negligible] = 0.0
-
-    guarantee = f"Exact up to rounding. Weights below {negligible:g} count as 0."
-    if not lists_all:
-        listed = weights > 0
-        listed[[0, -1]] = True
-        medians, weights = medians[listed], weights[listed]
-        guarantee += " Their medians are left out, except for the least and the greatest."
+    ranked, report = Ranked.of(points, quantile, tie), progress or (lambda done, total: None)
+    law: Law | None = None
+    if ranked.points.has_spread:
+        if ranked.is_midpoint:
+            law = midpoint_law(ranked, Sites.of(ranked), report)
+        else:
+            law = quantile_law(ranked, report)
+        medians, weights = law.discretised()
+        guarantee = (
+            "Exact by quadrature: probabilities are within 1e-8. The listed locations are a "
+            "discretisation, whose CDF is within 0.001."
+        )
+    elif ranked.is_midpoint:
+        medians, weights, guarantee = _of_midpoint(ranked, report)
+    else:
+        medians, weights, guarantee = _of_one_rank(ranked)
     return Distribution(
         medians[:, None],
         weights,
@@ -74,161 +79,67 @@ def exact_distribution(points: UncertainPoints) -> Distribution:
         estimator="median",
         columns=points.columns,
         guarantee=guarantee,
+        law=law,
     )
 
 
-def _location_weights(window: Window, trim: float) -> Floats:
-    """The probability that each location of the window is the median."""
-    n, size = len(window.mass_before), len(window.values)
-    outside = np.bincount(window.owners, minlength=n) == 0
-    before, after = window.mass_before, window.mass_after
-    undecided = (outside & (before > 0) & (after > 0)).nonzero()[0]
-    surely_after = int(np.count_nonzero(outside & (before == 0)))
-    root = product(before[undecided], after[undecided], trim)
-    root = Polynomial(root.lowest + n - surely_after, root.coefficients)
-
-    links, masses = np.empty((2, size), np.int64), np.empty((3, size))
-    masses[2] = window.weights
-    _link(window.owners, before, after, np.empty(n, np.int64), links, masses)
-    halving = _Halving(links, masses, median_rank(n) + 1, trim, np.zeros(size))
-    halving.descend(0, size, root, n - int(np.count_nonzero(outside)))
-    return halving.weights
-
-
-@dataclass(frozen=True)
-class _Halving:
-    """Halves long ranges, where many factors join at once and are best multiplied as a tree."""
-
-    links: Ints
-    masses: Floats
-    target: int
-    trim: float
-    weights: Floats
-
-    def descend(self, start: int, stop: int, outer: Polynomial, inner: int) -> None:
-        """Fill in the weights of a range, given its product and its number of `inner` points."""
-        outer = outer.between(self.target, self.target + inner)
-        if len(outer.coefficients) == 0:
-            return
-        if stop - start <= 2**_SHORT_LEVELS:
-            self._finish(start, stop, outer, inner)
-            return
-        middle = (start + stop) // 2
-        before, after = np.empty((2, stop - start))
-        for first, last in ((start, middle), (middle, stop)):
-            count = _leaving(self.links, self.masses, start, stop, first, last, before, after)
-            joining = product(before[:count], after[:count], self.trim)
-            self.descend(first, last, outer.times(joining, self.trim), inner - count)
-
-    def _finish(self, start: int, stop: int, outer: Polynomial, inner: int) -> None:
-        top = (stop - start - 1).bit_length()
-        low = outer.lowest - self.target + 1
-        high = low + len(outer.coefficients)
-        terms, spans = np.empty((top + 1, inner + 2)), np.empty((top + 1, 3), np.int64)
-        terms[top, low:high], spans[top] = outer.coefficients, (low, high, inner)
-        before, after = np.empty((2, stop - start))
-        _descend_short(
-            self.links,
-            self.masses,
-            start,
-            stop,
-            terms,
-            spans,
-            before,
-            after,
-            self.trim,
-            self.weights,
-        )
+def exact_seconds(points: UncertainPoints, quantile: float = 0.5, tie: str = "lower") -> float:
+    """Roughly how long `exact_distribution` takes on one core. Infinite where it refuses."""
+    try:
+        ranked = Ranked.of(points, quantile, tie)
+        n, size = ranked.points.n, len(ranked.points.locations)
+        # Importance widens every product by about this factor.
+        widening = math.sqrt(np.square(ranked.importance, dtype=float).mean())
+        if ranked.points.has_spread and ranked.is_midpoint:
+            return 3e-3 + Sites.of(ranked).count * (3e-4 + 1.5e-8 * n * ranked.total)
+        if ranked.points.has_spread:
+            return 3e-3 + 1e-4 * size * widening * (widening if n > 256 else 1)
+        near = min(size, 20 * size / math.sqrt(n))
+        seconds = 2e-4 + 3e-8 * size + 1e-6 * near * widening
+        seconds += 2e-7 * n * widening**2 if n > 1000 and widening > 1 else 0
+        if ranked.is_midpoint:
+            pairs = midpoint.Pairs.of(ranked) if seconds < 10 else None
+            if pairs is not None:
+                seconds = 3 * seconds + 1e-4 * len(pairs.starts) + 6e-7 * pairs.count * widening
+            else:
+                seconds = math.inf
+        return seconds
+    except TooLargeError:
+        return math.inf
 
 
-@kernel
-def _link(
-    owners: Ints, mass_before: Floats, mass_after: Floats, seen: Ints, links: Ints, masses: Floats
-) -> None:
-    """Chain each point's locations, and add up its probability before and after each of them.
+def _of_one_rank(ranked: Ranked) -> tuple[Floats, Floats, str]:
+    points = ranked.points
+    lists_all = len(points.locations) <= MAX_FULLY_LISTED
+    negligible = _NEGLIGIBLE_FOR_FEW if lists_all and points.n <= _FEW_POINTS else _NEGLIGIBLE
+    trim = negligible * _TRIM_RATIO
+    window = whole_window(points) if lists_all else middle_window(ranked, trim)
+    low, high = map(ranked.value_in, extremes(points))
 
-    `links` gets the previous and the next location of the same point. The rows of `masses` are
-    the probability before, after and, already filled in, at the location.
-    """
-    for here in range(len(owners)):
-        seen[owners[here]] = -1
-    for here in range(len(owners)):
-        previous = seen[owners[here]]
-        seen[owners[here]] = here
-        links[0, here], links[1, here] = previous, _NO_NEXT
-        if previous < 0:
-            masses[0, here] = mass_before[owners[here]]
-        else:
-            masses[0, here] = masses[0, previous] + masses[2, previous]
-            links[1, previous] = here
-    for here in range(len(owners) - 1, -1, -1):
-        following = links[1, here]
-        if following == _NO_NEXT:
-            masses[1, here] = mass_after[owners[here]]
-        else:
-            masses[1, here] = masses[1, following] + masses[2, following]
+    values = np.concatenate(([low], window.values.clip(low, high), [high]))
+    inside = location_weights(window, ranked.importance, ranked.t, trim)
+    weights = np.concatenate(([0.0], inside, [0.0]))
+    starts = np.concatenate(([True], values[1:] != values[:-1])).nonzero()[0]
+    medians, weights = values[starts], np.add.reduceat(weights, starts)
+    weights /= weights.sum()
+    weights[weights < negligible] = 0.0
+
+    guarantee = f"Exact up to rounding. Weights below {negligible:g} count as 0."
+    if lists_all and not points.has_importance:  # With it, some of these can never be the median.
+        return medians, weights, guarantee
+    listed = weights > 0
+    listed[[0, -1]] = True
+    return medians[listed], weights[listed], f"{guarantee} {_LEFT_OUT}"
 
 
-@kernel
-def _leaving(
-    links: Ints,
-    masses: Floats,
-    start: int,
-    stop: int,
-    first: int,
-    last: int,
-    before: Floats,
-    after: Floats,
-) -> int:
-    """List the factors of the points in ``start:stop`` that its half ``first:last`` lacks."""
-    count = 0
-    for here in range(start, first):
-        before[count], after[count] = masses[0, here] + masses[2, here], masses[1, here]
-        count += links[1, here] >= stop
-    for here in range(last, stop):
-        before[count], after[count] = masses[0, here], masses[1, here] + masses[2, here]
-        count += links[0, here] < start
-    return count
-
-
-@kernel
-def _descend_short(
-    links: Ints,
-    masses: Floats,
-    start: int,
-    stop: int,
-    terms: Floats,
-    spans: Ints,
-    before: Floats,
-    after: Floats,
-    trim: float,
-    weights: Floats,
-) -> None:
-    """Halve a short range down to its single locations, from left to right.
-
-    Row `level` of `terms` holds the product for the block of 2**level locations around the
-    current one, with the target power in column 1. The same row of `spans` holds its range of
-    columns and the number of points in the block. The top rows come filled in. A block is worked
-    out at its first location, from the block above it.
-    """
-    target = int(np.int64(1))  # A literal would compile `multiply_in` a second time.
-    for here in range(start, stop):
-        offset = here - start
-        for level in range(len(terms) - 2, -1, -1):
-            size = 1 << level
-            if offset & (size - 1):
-                continue
-            low, high, inner = spans[level + 1, 0], spans[level + 1, 1], spans[level + 1, 2]
-            if low < high:
-                parent = here - (offset & size)
-                end, last = min(parent + 2 * size, stop), min(here + size, stop)
-                count = _leaving(links, masses, parent, end, here, last, before, after)
-                inner -= count
-                for power in range(low, high):
-                    terms[level, power] = terms[level + 1, power]
-                low, high = multiply_in(
-                    terms[level], low, high, before, after, count, target, target + inner, trim
-                )
-            spans[level, 0], spans[level, 1], spans[level, 2] = low, high, inner
-        if spans[0, 0] < spans[0, 1]:
-            weights[here] = masses[2, here] * terms[0, target]
+def _of_midpoint(
+    ranked: Ranked, progress: Callable[[int, int], object]
+) -> tuple[Floats, Floats, str]:
+    lower, upper, weights = midpoint.midpoint_weights(ranked, midpoint.Pairs.of(ranked), progress)
+    ends = extremes(ranked.points)
+    lower = np.append(lower, [ranked.value_in(end) for end in ends])
+    upper = np.append(upper, [ranked.value_in(end, later=1) for end in ends])
+    sums = add_decimals(lower, upper, decimal_scale(np.append(lower, upper)))
+    medians, weights = merge_equal(sums[:, None] / 2 + 0.0, np.append(weights, [0.0, 0.0]))
+    guarantee = f"Exact up to rounding. Weights below {midpoint.NEGLIGIBLE:g} count as 0."
+    return medians[:, 0], weights / weights.sum(), f"{guarantee} {_LEFT_OUT}"

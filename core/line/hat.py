@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Ints, finite_floats
 from ..compiled import kernel
 from ..points import UncertainPoints
-from .medians import line_values
+from .medians import plain_values
 from .tally import EMPTY, MAX_TRAFFIC, UNKNOWN, add
 
 
@@ -20,6 +20,23 @@ def cost_hat(points: UncertainPoints, x: ArrayLike) -> float | Floats:
     """The mean distance from `x` to each point's nearest location, in the shape of `x`.
 
     It is a lower bound of cost, as it does not ask for half of the points on either side.
+
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    x
+        A number, or an array of numbers.
+
+    Returns
+    -------
+    float or ndarray
+        cost-hat at each `x`.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------
@@ -46,7 +63,7 @@ def cost_hat(points: UncertainPoints, x: ArrayLike) -> float | Floats:
 
 
 def _sorted_within_points(points: UncertainPoints) -> Floats:
-    values = line_values(points)
+    values = plain_values(points)
     if len(values) == points.n * points.k:
         return np.sort(values.reshape(points.n, points.k), axis=1).ravel()
     return values[np.lexsort((values, points.owners))]

@@ -56,11 +56,12 @@ def whole_importance(points: UncertainPoints) -> Ints | None:
 
     Only proportions matter to a quantile, so 0.5, 1, 1.5 count as 1, 2, 3, and so do 1/6, 1/3, 1/2.
     """
-    importance = getattr(points, "importance", None)
-    if importance is None:
+    importance = points.importance
+    if importance is None or not points.has_importance:
         return np.ones(points.n, dtype=np.int64)
     distinct, back = np.unique(importance, return_inverse=True)
-    ratios = distinct / distinct[distinct > 0][0]
+    least = distinct[distinct > 0][0]
+    ratios = np.minimum(distinct, 2 * _MAX_TOTAL * least) / least
     scale = 1
     while ratios[-1] * scale <= _MAX_TOTAL:
         scaled = ratios * scale

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
-from .medians import line_values, median_range, median_rank
+from .medians import line_values, plain_rank, range_of_rank
 
 MAX_POINTS = 300
 MAX_LOCATIONS = 5_000
@@ -53,21 +53,42 @@ class PolynomialSteps:
     weight: Fraction
 
 
-def median_fractions(points: UncertainPoints) -> dict[float, Fraction]:
+def median_fractions(
+    points: UncertainPoints, quantile: float = 0.5, tie: str = "lower"
+) -> dict[float, Fraction]:
     """The probability of each possible median as an exact fraction, in ascending order.
 
     A weight counts as the decimal it prints as, so 0.1 is 1/10. The sweep divides one factor out
     of the product and multiplies one in at each location, in O(n²k) steps on whole numbers. It
     takes up to 300 points and 5,000 locations, and is slow near that if weights have many digits.
 
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    quantile, tie
+        Another value in the median's place: the level from 0 to 1, and "lower" or "upper" where
+        it falls between two values.
+
+    Returns
+    -------
+    dict
+        From each possible median to its probability.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
+
     Examples
     --------
     >>> median_fractions(UncertainPoints([[0, 3, 6], [1, 4, 7], [2, 5, 8]]))[4]
     Fraction(5, 27)
     """
+    t = plain_rank(points, quantile, tie)
     values, owners, shares, totals = _whole_numbers(points)
-    low, high = median_range(points)
-    t, passed = median_rank(points.n), [0] * points.n
+    low, high = range_of_rank(points, t)
+    passed = [0] * points.n
     for value, owner, share in zip(values, owners, shares, strict=True):
         passed[owner] += share if value < low else 0
     product = [1]
@@ -114,7 +135,7 @@ def polynomial_steps(points: UncertainPoints, location_index: int) -> Polynomial
             product, all_ways = _multiply(product, before, total - before), all_ways * total
             factors.append(Factor(other, Fraction(before, total), Fraction(total - before, total)))
             rows.append(tuple(Fraction(ways, all_ways) for ways in product))
-    t, probability = median_rank(points.n), Fraction(shares[location_index], totals[owner])
+    t, probability = plain_rank(points), Fraction(shares[location_index], totals[owner])
     coefficient = Fraction(product[t], all_ways)
     return PolynomialSteps(
         location=location,

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Bools, Floats, Ints, finite_floats
 from ..errors import InputError
 from ..points import UncertainPoints
-from .medians import line_values, median_range, median_rank, nearest_outside
+from .medians import nearest_outside, plain_rank, plain_values, range_of_rank
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +86,24 @@ class CheapestTraversal:
 
 
 def gaps(points: UncertainPoints, x: ArrayLike) -> Gaps:
-    """L_i, R_i and D_i at `x`: shape (n,) for a number, and (n, len(x)) for several.
+    """L_i, R_i and D_i at `x`: how far each point is to the left and to the right.
+
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    x
+        A number, or an array of numbers.
+
+    Returns
+    -------
+    Gaps
+        Arrays of shape (n,) for a number, and (n, len(x)) for several.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------
@@ -94,7 +111,7 @@ def gaps(points: UncertainPoints, x: ArrayLike) -> Gaps:
     >>> at_one.left, at_one.right, at_one.has_left
     (array([1., 9.]), array([3., 1.]), array([ True, False]))
     """
-    values, probes = line_values(points), finite_floats(x, "x")
+    values, probes = plain_values(points), finite_floats(x, "x")
     before, after = np.empty((2, probes.size, points.n))
     for row, probe in enumerate(probes.ravel().tolist()):
         nearest_outside(values, points.offsets, probe, probe, before[row], after[row])
@@ -119,7 +136,7 @@ def gap_segments(points: UncertainPoints, i: int, low: float, high: float) -> Ga
     >>> pieces.x0, pieces.x1, pieces.difference.tolist()
     (array([-1.,  0.]), array([0., 3.]), [[nan, -4.0], [nan, 2.0]])
     """
-    line_values(points)
+    plain_values(points)
     if not isinstance(i, Integral) or not 0 <= int(i) < points.n:
         raise InputError(f"A point's index must lie from 0 to {points.n - 1}, not {i!r}.")
     low, high = _one_number(low, "The range's start"), _one_number(high, "The range's end")
@@ -135,11 +152,33 @@ def gap_segments(points: UncertainPoints, i: int, low: float, high: float) -> Ga
     return GapSegments(ends[0], ends[1], left, right, left - right, zeros)
 
 
-def cheapest_traversal(points: UncertainPoints, median: float) -> CheapestTraversal:
+def cheapest_traversal(
+    points: UncertainPoints, median: float, quantile: float = 0.5, tie: str = "lower"
+) -> CheapestTraversal:
     """The traversal with this median that lies closest to it.
 
     One point sits at the median. Of the others, the t of least D_i take their nearest location
     on the left, and the rest their nearest on the right.
+
+    Parameters
+    ----------
+    points
+        Points on the line, without spreads.
+    median
+        One of the possible medians that `median_cost` lists.
+    quantile, tie
+        Another value in the median's place: the level from 0 to 1, and "lower" or "upper" where
+        it falls between two values.
+
+    Returns
+    -------
+    CheapestTraversal
+        Its locations, each point's side, and its cost.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------
@@ -147,8 +186,9 @@ def cheapest_traversal(points: UncertainPoints, median: float) -> CheapestTraver
     >>> cheapest.locations, cheapest.sides, cheapest.cost
     (array([1., 4.]), array([0, 1]), 1.5)
     """
-    values, median = line_values(points), _one_number(median, "The median")
-    low, high = median_range(points)
+    values, median = plain_values(points), _one_number(median, "The median")
+    t = plain_rank(points, quantile, tie)
+    low, high = range_of_rank(points, t)
     if not (low <= median <= high and median in values):
         raise InputError(
             f"{median!r} is the median of no traversal. "
@@ -159,7 +199,7 @@ def cheapest_traversal(points: UncertainPoints, median: float) -> CheapestTraver
     order = np.lexsort((at.difference, at.has_right.astype(int) - at.has_left))
     order = order[order != owner]
     sides = np.ones(points.n, dtype=np.int64)
-    sides[order[: median_rank(points.n)]], sides[owner] = -1, 0
+    sides[order[:t]], sides[owner] = -1, 0
 
     before, after = np.empty((2, points.n))
     nearest_outside(values, points.offsets, median, median, before, after)

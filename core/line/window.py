@@ -1,4 +1,4 @@
-"""The few locations near the middle that can carry weight, found without sorting the rest."""
+"""The few locations near the quantile that can carry weight, found without sorting the rest."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,8 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..compiled import kernel
 from ..points import UncertainPoints
-from .medians import line_values, median_rank
+from .medians import line_values
+from .ranked import Ranked
 
 _SAMPLE_SIZE = 2**16
 
@@ -31,26 +32,28 @@ def whole_window(points: UncertainPoints) -> Window:
     return Window(values[order], owners, weights, np.zeros(points.n), np.zeros(points.n))
 
 
-def middle_window(points: UncertainPoints, risk: float) -> Window:
+def middle_window(ranked: Ranked, risk: float) -> Window:
     """A window of O(k√n) locations that the median leaves with probability at most `risk` a side.
 
     The median falls before the window only if more than t points do. By Hoeffding's inequality
     that is rare enough once their expected number is `margin` short. A sample proposes the ends
     and the exact expectation confirms them, so the sample affects the time alone. Equal values
-    are ordered by index, which keeps the window small however many are tied.
+    are ordered by index, which keeps the window small however many are tied. Points are counted by
+    their importance throughout.
     """
+    points, importance, total, t = ranked.points, ranked.importance, ranked.total, ranked.t
     values, weights, n = line_values(points), points.weights, points.n
-    t = median_rank(n)
-    margin = math.sqrt(-n * math.log(risk) / 2)
+    squares = n if total == n else float(np.square(importance, dtype=float).sum())
+    margin = math.sqrt(-squares * math.log(risk) / 2)
     sample = np.sort(np.random.default_rng(0).integers(len(values), size=_SAMPLE_SIZE))
     sample = sample[values[sample].argsort(kind="stable")]
-    running = np.cumsum(weights[sample])
-    allowance = 2 * n / math.sqrt(_SAMPLE_SIZE)
+    running = np.cumsum(weights[sample] * importance[_owners(points, sample)])
+    allowance = 2 * total / math.sqrt(_SAMPLE_SIZE)
 
     def end_at(expected: float) -> tuple[float, int]:
-        if not 0 < expected < n:
-            return math.copysign(math.inf, expected - n / 2), 0
-        index = int(sample[np.searchsorted(running, expected / n * running[-1])])
+        if not 0 < expected < total:
+            return math.copysign(math.inf, expected - total / 2), 0
+        index = int(sample[np.searchsorted(running, expected / total * running[-1])])
         return float(values[index]), index
 
     mass_before, mass_after, inside = np.empty(n), np.empty(n), np.empty(len(values), np.int64)
@@ -59,15 +62,20 @@ def middle_window(points: UncertainPoints, risk: float) -> Window:
         count = _split(
             values, weights, points.offsets, *first, *last, mass_before, mass_after, inside
         )
-        safe_before = mass_before.sum() <= max(t + 1 - margin, 0)
-        if safe_before and mass_after.sum() <= max(n - t - margin, 0):
+        safe_before = np.einsum("i,i", mass_before, importance) <= max(t + 1 - margin, 0)
+        if safe_before and np.einsum("i,i", mass_after, importance) <= max(total - t - margin, 0):
             break
         allowance *= 4
     inside = inside[:count]
-    owners = np.searchsorted(points.offsets, inside, side="right") - 1
+    owners = _owners(points, inside)
     order = values[inside].argsort()
     inside = inside[order]
     return Window(values[inside], owners[order], weights[inside], mass_before, mass_after)
+
+
+def _owners(points: UncertainPoints, rows: Ints) -> Ints:
+    """``points.owners[rows]``, without listing the owner of every location."""
+    return np.searchsorted(points.offsets, rows, side="right") - 1
 
 
 @kernel
