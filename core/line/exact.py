@@ -28,6 +28,9 @@ _NEGLIGIBLE, _NEGLIGIBLE_FOR_FEW, _FEW_POINTS = 1e-30, 1e-280, 400
 #: Coefficients are trimmed this far below a negligible weight, so that the losses stay below it.
 _TRIM_RATIO = 1e-10
 
+#: `exact_seconds` counts the pairs of a midpoint only if that takes less than this many seconds.
+_LONGEST_LOOK = 2.0
+
 _LEFT_OUT = "Their medians are left out, except for the least and the greatest."
 
 
@@ -94,16 +97,15 @@ def exact_seconds(points: UncertainPoints, quantile: float = 0.5, tie: str = "lo
             return 3e-3 + Sites.of(ranked).count * (3e-4 + 1.5e-8 * n * ranked.total)
         if ranked.points.has_spread:
             return 3e-3 + 1e-4 * size * widening * (widening if n > 256 else 1)
-        near = min(size, 20 * size / math.sqrt(n))
-        seconds = 2e-4 + 3e-8 * size + 1e-6 * near * widening
-        seconds += 2e-7 * n * widening**2 if n > 1000 and widening > 1 else 0
-        if ranked.is_midpoint:
-            pairs = midpoint.Pairs.of(ranked) if seconds < 10 else None
-            if pairs is not None:
-                seconds = 3 * seconds + 1e-4 * len(pairs.starts) + 6e-7 * pairs.count * widening
-            else:
-                seconds = math.inf
-        return seconds
+        near = min(size, 20 * size / math.sqrt(n))  # Locations near enough to carry weight.
+        seconds = 2e-4 + 4e-8 * size + 1e-7 * near * widening
+        seconds += 1e-6 * n * (widening - 1) + (2e-9 * n * widening**2 if n > 1000 else 0)
+        if not ranked.is_midpoint:
+            return seconds
+        if seconds > _LONGEST_LOOK:
+            return 100 * seconds
+        pairs = midpoint.Pairs.of(ranked)
+        return 3 * seconds + 1e-4 * len(pairs.starts) + 5e-7 * pairs.count * widening
     except TooLargeError:
         return math.inf
 

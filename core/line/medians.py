@@ -33,7 +33,7 @@ def line_values(points: UncertainPoints) -> Floats:
 
 
 def plain_values(points: UncertainPoints) -> Floats:
-    """`line_values`, refusing spreads and importance, of which the paper's distances know nothing."""
+    """`line_values`, refusing spreads and importance."""
     check_points(points, "A distance to the nearest location")
     return line_values(points)
 

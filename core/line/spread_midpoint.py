@@ -95,10 +95,7 @@ class Sites:
             ends = [(low, low), *_stretches(spreads, ranked.t, low, high), (high, high)]
             sites = [Site.of(spreads, *pair) for pair in dict.fromkeys(ends)]
             sites = [site for site in sites if site.masses.any()]
-            # No point falls where w are expected with probability at most exp(-w).
-            running = np.cumsum([site.masses.sum() for site in sites])
-            stops = np.searchsorted(running, running + 2 - math.log(_NEGLIGIBLE)) + 1
-            found = cls(spreads, sites, np.minimum(stops, len(sites)))
+            found = cls(spreads, sites, _stops(np.array([site.masses for site in sites])))
             if found.count <= MAX_PAIRS:
                 return found
         raise TooLargeError(
@@ -110,6 +107,18 @@ class Sites:
     def count(self) -> int:
         """The number of pairs."""
         return int((self.stops - np.arange(len(self.stops))).sum())
+
+
+def _stops(masses: Floats) -> Ints:
+    """Where the upper value has come for certain, from the lower one's site and `Site.masses`."""
+    # No point falls where w are expected with probability at most exp(-w).
+    running = np.cumsum(masses.sum(axis=1))
+    stops = np.searchsorted(running, running + 2 - math.log(_NEGLIGIBLE)) + 1
+    # Nor can the two values lie on either side of all of one point's sites.
+    present = masses[:, masses.sum(axis=0) > 1 - 1e-13] > 0
+    first, stop = present.argmax(axis=0), len(masses) - present[::-1].argmax(axis=0)
+    np.minimum.at(stops, first[first > 0] - 1, stop[first > 0])
+    return np.minimum.accumulate(stops.clip(max=len(masses))[::-1])[::-1]
 
 
 def _stretches(spreads: Spreads, t: int, low: float, high: float) -> Iterator[tuple[float, float]]:
