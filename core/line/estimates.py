@@ -1,15 +1,18 @@
 """One number for the whole distribution, and how far a support can move it."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import InputError
 from ..points import UncertainPoints
-from ..supports.base import Support
 from .cost import median_cost
 from .exact import exact_distribution
 from .medians import once_per_points
+
+if TYPE_CHECKING:
+    from ..supports.base import Support
 
 _distribution = once_per_points(exact_distribution)
 
@@ -34,7 +37,7 @@ class PointEstimates:
 
 
 def single_point_estimates(
-    points: UncertainPoints, support: Support, quantile: float = 0.5, tie: str = "lower"
+    points: UncertainPoints, support: "Support", quantile: float = 0.5, tie: str = "lower"
 ) -> PointEstimates:
     """The median of the median's distribution, exactly and on an ε-support of the same points.
 
@@ -65,6 +68,8 @@ def single_point_estimates(
     >>> single_point_estimates(points, ListedSupport([0.5], eps=1))
     PointEstimates(exact=0.0, on_support=0.5, bound=0.5)
     """
+    from ..supports.base import Support  # The supports are built on this package.
+
     if not isinstance(support, Support) or support.eps is None:
         raise InputError(
             "The bound needs a support with an ε: use epsilon_support(points, eps), "

@@ -94,7 +94,7 @@ def exact_seconds(points: UncertainPoints, quantile: float = 0.5, tie: str = "lo
         # Importance widens every product by about this factor.
         widening = math.sqrt(np.square(ranked.importance, dtype=float).mean())
         if ranked.points.has_spread and ranked.is_midpoint:
-            return 3e-3 + Sites.of(ranked).count * (3e-4 + 1.5e-8 * n * ranked.total)
+            return 3e-3 + Sites.of(ranked).size * (3e-4 + 1.5e-8 * n * ranked.total)
         if ranked.points.has_spread:
             return 3e-3 + 1e-4 * size * widening * (widening if n > 256 else 1)
         near = min(size, 20 * size / math.sqrt(n))  # Locations near enough to carry weight.
@@ -105,7 +105,7 @@ def exact_seconds(points: UncertainPoints, quantile: float = 0.5, tie: str = "lo
         if seconds > _LONGEST_LOOK:
             return 100 * seconds
         pairs = midpoint.Pairs.of(ranked)
-        return 3 * seconds + 1e-4 * len(pairs.starts) + 5e-7 * pairs.count * widening
+        return 3 * seconds + 1e-4 * len(pairs.starts) + 5e-7 * pairs.size * widening
     except TooLargeError:
         return math.inf
 

@@ -62,15 +62,15 @@ class Pairs(NamedTuple):
         all_equal = window.values[stops - 1] == window.values[starts]
         alone[starts[all_equal]] = lower[starts[all_equal]]
         pairs = cls(window, starts[~all_equal], stops[~all_equal], alone)
-        if pairs.count > MAX_PAIRS:
+        if pairs.size > MAX_PAIRS:
             raise TooLargeError(
                 f"The exact midpoint takes up to {MAX_PAIRS:,} pairs of locations near the middle, "
-                f'and there are {pairs.count:,}. Use the tie rule "lower" or the method "sampled".'
+                f'and there are {pairs.size:,}. Use the tie rule "lower" or the method "sampled".'
             )
         return pairs
 
     @property
-    def count(self) -> int:
+    def size(self) -> int:
         """The number of pairs."""
         return int((self.stops - self.starts).sum())
 

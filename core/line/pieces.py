@@ -33,11 +33,12 @@ class Pieces:
 
     def add_piece(self, low: float, high: float, density: Floats) -> None:
         """Add a density given at Gauss's nodes, with the piece mapped onto [-1, 1]."""
+        mass = float(density @ NODE_WEIGHTS)
         if low < high:
             self._ends.append((low, high))
             self._densities.append(density)
-        elif density @ NODE_WEIGHTS >= _LEAST_ATOM:
-            self.add_atom(low, density @ NODE_WEIGHTS)
+        elif mass >= _LEAST_ATOM:
+            self.add_atom(low, mass)
 
     def add_rectangle(self, p: Side, q: Side, series: Floats, triangle: bool = False) -> None:
         """Add the sum over a rectangle, mapped onto [-1, 1]², with this Legendre series as density.
@@ -64,7 +65,7 @@ class Pieces:
         _add_up(series, np.searchsorted(edges, ends), edges, NODES, densities)
         jumps = np.bincount(np.searchsorted(edges, atoms), self._jumps, len(edges))
         panels = np.column_stack((edges[:-1], edges[1:]))
-        return Law.of_pieces(panels, densities @ TO_SERIES, edges, jumps)
+        return Law.of_pieces(panels, densities @ TO_SERIES, edges, jumps.astype(float))
 
 
 @kernel(**INNER)

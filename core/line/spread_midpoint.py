@@ -96,7 +96,7 @@ class Sites:
             sites = [Site.of(spreads, *pair) for pair in dict.fromkeys(ends)]
             sites = [site for site in sites if site.masses.any()]
             found = cls(spreads, sites, _stops(np.array([site.masses for site in sites])))
-            if found.count <= MAX_PAIRS:
+            if found.size <= MAX_PAIRS:
                 return found
         raise TooLargeError(
             "There are too many points for the exact midpoint of error bars or intervals. "
@@ -104,7 +104,7 @@ class Sites:
         )
 
     @property
-    def count(self) -> int:
+    def size(self) -> int:
         """The number of pairs."""
         return int((self.stops - np.arange(len(self.stops))).sum())
 
@@ -212,7 +212,7 @@ def _rule(count: int) -> tuple[Floats, Floats, Floats]:
     The first is that of the function, and the second that of its derivative.
     """
     nodes = -np.cos(np.linspace(0, np.pi, count))
-    to_series = np.linalg.inv(legendre.legvander(nodes, count - 1)).T
+    to_series = np.asarray(np.linalg.inv(legendre.legvander(nodes, count - 1)).T)
     return nodes, to_series, legendre.legder(to_series, axis=1)
 
 
