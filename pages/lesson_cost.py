@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui.chart.component import Handle
+from ui.chart.handles import Handle
 from ui.lessons import cost
 from ui.sections.lesson import open_lesson
 from ui.sections.player import player, stored_step

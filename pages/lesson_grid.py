@@ -8,7 +8,13 @@ lesson = open_lesson("lesson-grid", grid.PARAGRAPH)
 with lesson.controls():
     help = "A smaller ε makes the bars narrower, and the steps shorter."
     eps = controls.steps(
-        lesson.key("eps"), "ε", grid.EPS_STEPS, 1.0, help=help, format="{:g}".format
+        lesson.key("eps"),
+        "Rounding allowed, ε",
+        grid.EPS_STEPS,
+        1.0,
+        help=help,
+        format="{:g}".format,
+        field="eps",
     )
 lesson.draw_on(grid.START)
 lesson.run(grid.view, grid.Settings(eps=eps))

@@ -13,6 +13,7 @@ with lesson.controls():
         samples.FEW,
         format="{:,}".format,
         help="How many random traversals make the sampled CDF.",
+        field="count",
     )
 lesson.draw_on(samples.START)
 lesson.run(samples.view, samples.Settings(count=count))

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui.chart.component import Handle
+from ui.chart.handles import Handle
 from ui.lessons import weights
 from ui.lessons.base import clamped
 from ui.sections.lesson import open_lesson

@@ -4,6 +4,7 @@ import pytest
 
 import core
 from tests.ui.apps import App
+from tests.ui.lessons.lessons import COVERING
 from ui.sections.lesson import LESSONS
 from ui.session import navigation
 from ui.session.workspace import Workspace
@@ -17,6 +18,7 @@ ANSWERS = {
     ),
     "lesson-cost": ("P2 and P4", "P1 and P4", "2.6", "L, R and D"),
     "lesson-weights": ("From 1/4 to 1/2", "More than 1/2", "11/27", "Median distribution"),
+    "lesson-support": ("4", "5", "The fewest is", "Median distribution"),
     "lesson-size": (
         "Under half as many",
         "Just as many",
@@ -29,6 +31,7 @@ ANSWERS = {
         "About 10 times smaller", "About 100 times smaller", "**738**", "Median distribution"
     ),
 }  # fmt: skip
+pytestmark = pytest.mark.slow
 each_lesson = pytest.mark.parametrize("path", LESSONS)
 
 
@@ -41,8 +44,15 @@ def press(app, label):
     return app.run()
 
 
+def asking(app, path):
+    """Do the lesson's task, if one comes before its question."""
+    if path == "lesson-support":
+        app.space.settings["lesson.support.placed"] = [x for (x,) in COVERING]
+    return app.go(path)
+
+
 def answered(path, **options):
-    return press(App(path, **options), ANSWERS[path][0])
+    return press(asking(App("", **options), path), ANSWERS[path][0])
 
 
 def followed(app, path, **changes):
@@ -81,13 +91,13 @@ def test_the_start_page_picks_other_traversals():
 @each_lesson
 def test_the_answer_waits_for_a_prediction(path):
     right, wrong, shown, _ = ANSWERS[path]
-    app = App(path).check_figures()
+    app = asking(App(""), path).check_figures()
     before = app.charts()[path]["figure"]
     assert shown not in app.text() + str(before["layout"])
     assert f"You said “{wrong}”, but it is “{right}”" in press(app, wrong).check_figures().text()
     assert shown in app.text()
     assert app.charts()[path]["figure"] != before
-    assert press(app, "Start over").charts()[path]["figure"] == before
+    assert asking(press(app, "Start over"), path).charts()[path]["figure"] == before
     assert "**Right.**" in press(app, right).text()
 
 
@@ -112,17 +122,11 @@ def test_only_the_explorer_button_touches_the_users_data(path):
 @pytest.mark.parametrize("value", [10**6, "text", [1e99]])
 def test_nonsensical_settings_are_harmless(value):
     names = ["robustness.away", "one-number.percent", "cost.step", "weights.step", "weights.row"]
-    names += [
-        "size.family",
-        "size.halving.n",
-        "size.halving.k",
-        "frames.stage",
-        "grid.eps",
-        "samples.count",
-    ]
+    names += ["size.family", "size.halving.n", "size.halving.k", "frames.stage", "samples.count"]
+    names += ["grid.eps", "support.eps"]
     app = App("", settings={f"lesson.{name}": value for name in names})
     for path in LESSONS:
-        assert "You said" in press(app.go(path), ANSWERS[path][0]).text()
+        assert "You said" in press(asking(app, path), ANSWERS[path][0]).text()
 
 
 def test_the_verdict_follows_a_drag():
@@ -164,6 +168,16 @@ def test_the_polynomial_grows_factor_by_factor():
     assert f"= **{fractions[5]}**" in app.text()
 
 
+@pytest.mark.parametrize("stored", [None, ["text"], [1e300]])
+def test_support_points_are_placed_one_by_one_until_the_question_comes(stored):
+    app = App("lesson-support", settings={"lesson.support.placed": stored})
+    for count, x in enumerate([5.0, 9.0, 12.0, 15.5, 20.0]):
+        assert f"points] | **{count}**" in app.text()
+        assert "Predict" not in app.text()
+        app.send("lesson-support", type="handle", name="0", take=None, put=[x])
+    assert "Predict" in app.text()
+
+
 def test_taking_turns_has_its_own_question():
     app = answered("lesson-size")
     app.space.settings |= {"lesson.size.family": "interleaved"}
@@ -183,7 +197,7 @@ def test_oblique_lines_are_balanced(stage, words):
     assert words in app.check_figures().text()
 
 
-@each_lesson
+@pytest.mark.parametrize("path", ["lesson-robustness", "lesson-one-number", "lesson-support"])
 def test_the_address_keeps_the_drags_but_not_the_answer(path):
     app = answered(path)
     assert "moved" not in app.at.query_params

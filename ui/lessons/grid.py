@@ -17,9 +17,9 @@ START = core.UncertainPoints(
     [[0, 9], [2, 10], [4.5, 10.5], [6, 11], [7, 12], [7.5, 13.5], [8, 16], [8.5, 19], [9.5, 24]]
 )
 PARAGRAPH = (
-    "The fewest support points were found from every median's cost, which is out of reach in the "
+    "The fewest support points come from every median's cost, which is out of reach in the "
     "plane. A :red[**grid**] is a support that needs no costs. Sort all the locations, and draw a "
-    f"**coarse line** at every third one, since {START.n} points divided by 3 is 3, and at the "
+    "**coarse line** at every (n/3)th, here every third, and at the "
     "last. Then cut each gap into 12/ε equal **steps**. Every cut is a support point: more than "
     "are needed, but always enough."
 )
@@ -45,8 +45,8 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
         return Answer(
             [min(factors, key=lambda option: abs(np.log(size / grid.size / factors[option])))],
             f"It would have :red[**{text.counted(size, 'support point')}**], since the lines go by "
-            "counting, not by distance. A wide gap has long steps. But a median inside it is far "
-            "from a sixth of its traversal or more, so its bar is wide too.",
+            "counting, not by distance. A wide gap has long steps. But a median inside it has a "
+            "third of its traversal at least half a gap away, so its bar is wide too.",
         )
 
     quiz = Quiz(

@@ -82,7 +82,7 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
         for cost in family.costs
     ]
     size, other = covers[-1].support.size, covers[0].support.size if compares else len(medians)
-    example = compute(core.cheapest_traversal, points, float(medians[len(medians) // 2]))
+    example = compute(core.cheapest_traversal, points, float(medians[0]))
 
     def solve() -> Answer:
         why = _far_points(points, example, size < other) if compares else _sharing(size, other)
@@ -128,7 +128,7 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
 def _far_points(points: core.UncertainPoints, example: CheapestTraversal, saves: bool) -> str:
     hat = core.cost_hat(points, example.median)
     return (
-        "Cost sends half of the points :blue[left], however far that is. At the marked median it "
+        "Cost sends half of the points :blue[left], however far that is. At the ringed median it "
         f"is {example.cost:.2g}, and cost-hat is {hat:.2g}."
         + (" Wider bars share more." if saves else "")
     )

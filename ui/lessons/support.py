@@ -11,8 +11,8 @@ from ui.lessons.figures.placed_support import placed_support
 from ui.state.board import Board
 from ui.views.base import Context, Output
 
-START = core.UncertainPoints([[0, 7, 13], [2, 8.5, 17], [4, 10, 15], [5, 12, 20], [1, 6, 18]])
-EPS, EPS_STEPS = 0.4, (0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0)
+START = core.UncertainPoints([[0, 1, 22], [2, 14, 15], [5, 9, 10], [6, 17, 20], [12, 21, 23]])
+EPS, EPS_STEPS = 0.5, (0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0)
 PARAGRAPH = (
     "Large data has too many :violet[possible medians] to list. A :red[**support**] is a short "
     "list of values that stand in for them: each median is rounded to the nearest "
@@ -44,8 +44,8 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
         return Answer(
             [OPTIONS[min(max(fewest.size - 3, 0), 3)]],
             f"The fewest is :red[**{text.counted(fewest.size, 'support point')}**]. Take the bar "
-            "that ends first. It needs a point, and its end is on every bar that overlaps it. "
-            "Cover those together, and repeat.",
+            "that ends first. It needs a point, and one at its end would be on every bar that "
+            "overlaps it. So those can all share one. Cover them, and repeat.",
         )
 
     if settings.revealed or covered.all():

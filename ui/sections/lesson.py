@@ -71,12 +71,8 @@ class Lesson:
     @contextmanager
     def controls(self, **layout: Any) -> Iterator[None]:
         """Controls that appear with the answer. A link's values hold before that too."""
-        token = controls._folded.set(not self.revealed)
-        try:
-            with self.side.container(**layout):
-                yield
-        finally:
-            controls._folded.reset(token)
+        with self.side.container(**layout), controls.unseen(not self.revealed):
+            yield
 
     def draw_on(self, points: UncertainPoints) -> None:
         """Start from these points. What the reader drags is kept in the page's address."""

@@ -24,6 +24,20 @@ class Entry:
 
 _LINE, _PLANE, _LESSONS = "On the line", "In the plane", "Lessons"
 
+#: A lesson's number is its place here, so its path has none.
+_LESSONS_IN_ORDER = (
+    ("traversals", "Traversals", "route"),
+    ("robustness", "Robustness", "shield"),
+    ("one-number", "One number is not enough", "looks_one"),
+    ("cost", "How L, R and D give the cost", "straighten"),
+    ("weights", "How the weights are computed", "functions"),
+    ("support", "What a support is for", "push_pin"),
+    ("size", "How small a support can be", "compress"),
+    ("grid", "A grid as a support", "grid_on"),
+    ("frames", "Why oblique frames", "rotate_right"),
+    ("samples", "How many samples", "casino"),
+)
+
 #: By the path in the address. The start page has none.
 PAGES = {
     "": Entry("start.py", "Start", "home"),
@@ -33,18 +47,10 @@ PAGES = {
     "plane": Entry("plane.py", "Medians in the plane", "scatter_plot", _PLANE, 2),
     "siegel": Entry("siegel.py", "Siegel regression", "trending_up", _PLANE, 2),
     "supports": Entry("supports.py", "Supports", "grid_4x4", _PLANE, 2),
-    "lesson-traversals": Entry("lesson_traversals.py", "Traversals", "counter_1", _LESSONS),
-    "lesson-robustness": Entry("lesson_robustness.py", "Robustness", "counter_2", _LESSONS),
-    "lesson-one-number": Entry(
-        "lesson_one_number.py", "One number is not enough", "counter_3", _LESSONS
-    ),
-    "lesson-cost": Entry("lesson_cost.py", "How L, R and D give the cost", "counter_4", _LESSONS),
-    "lesson-weights": Entry(
-        "lesson_weights.py", "How the weights are computed", "counter_5", _LESSONS
-    ),
-    "lesson-size": Entry("lesson_size.py", "How small a support can be", "counter_6", _LESSONS),
-    "lesson-frames": Entry("lesson_frames.py", "Why oblique frames", "counter_7", _LESSONS),
-    "lesson-samples": Entry("lesson_samples.py", "How many samples", "counter_8", _LESSONS),
+    **{
+        f"lesson-{name}": Entry(f"lesson_{name.replace('-', '_')}.py", title, icon, _LESSONS)
+        for name, title, icon in _LESSONS_IN_ORDER
+    },
 }
 
 

@@ -199,6 +199,12 @@ def test_grid(eps):
         ):
             gaps = len({*values[:-1:3], last}) - 1
             assert numbers(pattern, words) == [gaps * 12 / eps + 1]
+        rows, medians = every_traversal(points)
+        coarse = np.unique([*values[::3], values[-1]])
+        for low, high in itertools.pairwise(coarse):
+            inside = (low < medians) & (medians < high)
+            is_far = np.abs(rows[inside] - medians[inside, None]) >= (high - low) / 2
+            assert (is_far.sum(axis=1) >= points.n / 3).all()
         covered, total = numbers("# of #", list(output.readout("counts").values())[-1])
         assert covered == total == len(least_costs(points))
 

@@ -95,10 +95,10 @@ def _left_reaches(example: CheapestTraversal) -> list[Trace]:
     """A ring on the median, and a line from it to each point that goes left."""
     x, rows, goes_left = example.median, -np.arange(len(example.sides)), example.sides < 0
     ends = example.locations[goes_left], rows[goes_left], x, rows[goes_left]
-    ring = {"symbol": "circle-open", "size": 17, "color": MEDIAN, "line": {"width": 2}}
+    ring = {"symbol": "circle-open", "size": 22, "color": MEDIAN, "line": {"width": 2}}
     return [
         segments(*ends, faded(LEFT, 0.6), 3, label="distance of a point that goes left"),
-        scatter([x], rows[example.sides == 0], "markers", marker=ring, label="marked median"),
+        scatter([x], rows[example.sides == 0], "markers", marker=ring, label="ringed median"),
     ]
 
 

@@ -39,7 +39,7 @@ def under_data(
 
     `headroom` is the space above the first row, in rows. `layout` overrides anything else.
     """
-    data = on_line(points, slots, share=share)
+    data = on_line(points, slots, range(points.n), share=share)
     span = span or padded(points.locations[:, 0])
     rows = {**(data.yaxis or {}), "domain": (1 - share, 1), "gridcolor": faded(INK, 0.16)}
     rows["range"] = (0.4 - points.n, headroom)
