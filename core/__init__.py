@@ -34,6 +34,7 @@ from .line import (
     median_fractions,
     single_point_estimates,
 )
+from .methods import median_distribution
 from .plots.lrd import plot_lrd
 from .points import UncertainPoints
 from .projection import LocalPlane
@@ -47,7 +48,7 @@ from .queries import (
     point_estimate,
     polygon_probability,
 )
-from .sampling import median_distribution, sample_count, sample_traversals, sampling_error
+from .sampling import sample_count, sample_traversals, sampling_error
 from .supports import (
     AdaptiveSupport,
     Coverage,

@@ -9,11 +9,16 @@ from .points import UncertainPoints
 
 
 def check_points(
-    points: object, what: str = "This", *, spreads: bool = False, importance: bool = False
+    points: object,
+    what: str = "This",
+    *,
+    spreads: bool = False,
+    importance: bool = False,
+    scales: bool = False,
 ) -> None:
     """Refuse anything but uncertain points, and points that carry more than the caller honours.
 
-    A caller says which of `spreads` and `importance` it handles, so neither is ever ignored.
+    A caller says which of `spreads`, `importance` and `scales` it handles, so none is ignored.
     `what` names the caller's result, as the subject of a sentence.
     """
     if not isinstance(points, UncertainPoints):
@@ -28,6 +33,11 @@ def check_points(
         raise InputError(
             f"{what} needs points that all count the same, and these differ in importance. "
             "Leave the importance out."
+        )
+    if points.scales is not None and not scales:
+        raise InputError(
+            f"{what} measures distances in the data's own units, and these points have scaled "
+            "columns. Use them without scaling, or divide each column by its scale beforehand."
         )
 
 

@@ -49,6 +49,8 @@ class Distribution:
         "median", "geometric", "tukey", "siegel", "mean", "least_squares" or a function's name.
     title
         What this is the distribution of, in a few words, such as "lower median" or "Siegel line".
+    level, tie
+        The `quantile` and the `tie` rule asked for. None where the estimator takes none.
     columns, units
         The name and the unit of each coordinate.
     guarantee
@@ -61,6 +63,8 @@ class Distribution:
         The share of traversals on which the estimator has no value.
     projection
         Set when `locations` are in degrees: the plane in which distances are taken.
+    scales
+        Those of scaled points: the length that counts as 1 in a distance, per coordinate.
     law
         For an exact result on points with spreads: the continuous distribution from which
         `cdf`, `quantile`, `density`, `mean`, `std` and `sample` answer. Otherwise None.
@@ -81,6 +85,9 @@ class Distribution:
     units: tuple[str, ...] = ()
     law: Law | None = None
     title: str = ""
+    level: float | None = None
+    tie: str | None = None
+    scales: Floats | None = None
 
     def __post_init__(self) -> None:
         frozen(self.locations)

@@ -21,8 +21,9 @@ from ..files.export import distribution_fields
 from ..files.names import free_name
 from ..files.options import Options
 from ..line import median_fractions, single_point_estimates
+from ..methods import median_distribution
 from ..points import UncertainPoints
-from ..sampling import median_distribution, resolve_estimator
+from ..sampling import resolve_estimator
 from ..sampling.cluster import connect
 from ..supports import Coverage, check_coverage, epsilon_support
 from ..supports.base import MAX_LISTED, ListedSupport, Support

@@ -29,6 +29,7 @@ def flat_parts(points: "UncertainPoints") -> dict[str, Any]:
         "importance": points.importance,
         "groups": points.groups,
         "units": points.units,
+        "scales": points.scales,
     }
 
 
@@ -95,9 +96,17 @@ def on_axes(
         columns=[points.columns[axis] for axis in axes],
         units=[points.units[axis] for axis in axes],
         projection=projection,
+        scales=_part(points.scales, axes),
         sigmas=_part(points.sigmas, np.s_[:, axes]),
         half_widths=_part(points.half_widths, np.s_[:, axes]),
     )
+
+
+def with_robust_scales(points: "UncertainPoints") -> "UncertainPoints":
+    """See `UncertainPoints.scaled`."""
+    deviations = np.abs(points.locations - np.median(points.locations, axis=0))
+    typical, mean = np.median(deviations, axis=0), deviations.mean(axis=0)
+    return changed(points, scales=np.where(typical > 0, typical, np.where(mean > 0, mean, 1.0)))
 
 
 def in_metres(points: "UncertainPoints") -> "UncertainPoints":

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Ints, as_array, frozen, real_floats
 from ..errors import InputError
 from ..projection import LocalPlane
-from .derived import by_group, flat_parts, in_metres, on_axes
+from .derived import by_group, flat_parts, in_metres, on_axes, with_robust_scales
 from .nested import flatten, flatten_like, refuse_long_table
 from .spreads import centres_and_half_widths, discretise, one_row_each
 from .table import points_html, points_table
@@ -58,6 +58,8 @@ class UncertainPoints:
         The name of each point's group, for `split`.
     units
         The unit of each coordinate, such as "kg", or "date" for days since 1970-01-01.
+    scales
+        Per coordinate, the length that counts as 1 in a distance. See `scaled`.
 
     Attributes
     ----------
@@ -89,6 +91,7 @@ class UncertainPoints:
     importance: Floats | None
     groups: tuple[str, ...] | None
     units: tuple[str, ...]
+    scales: Floats | None
     _labels: tuple[str, ...] | None
 
     def __init__(
@@ -104,6 +107,7 @@ class UncertainPoints:
         importance: ArrayLike | None = None,
         groups: Iterable[object] | None = None,
         units: Iterable[str] | None = None,
+        scales: ArrayLike | None = None,
     ) -> None:
         refuse_long_table(locations)
         rows, counts = flatten(locations, "Locations")
@@ -127,6 +131,7 @@ class UncertainPoints:
                 importance=importance,
                 groups=groups,
                 units=units,
+                scales=scales,
             )
         )
 
@@ -145,6 +150,7 @@ class UncertainPoints:
         importance: ArrayLike | None = None,
         groups: Iterable[object] | None = None,
         units: Iterable[str] | None = None,
+        scales: ArrayLike | None = None,
     ) -> Self:
         """Build points from all their locations in one array.
 
@@ -156,7 +162,7 @@ class UncertainPoints:
             How many consecutive rows each point takes.
         weights, sigmas, half_widths
             One per row of `locations`. Spreads may also have shape (m, d).
-        labels, columns, projection, importance, groups, units
+        labels, columns, projection, importance, groups, units, scales
             As for the class.
 
         Returns
@@ -187,6 +193,7 @@ class UncertainPoints:
                 importance=importance,
                 groups=groups,
                 units=units,
+                scales=scales,
             )
         )
         return points
@@ -313,7 +320,7 @@ class UncertainPoints:
     @cached_property
     def digest(self) -> str:
         """A hash of the whole content, fit for a cache key."""
-        optional = (self.given_weights, self.sigmas, self.half_widths, self.importance)
+        optional = (self.given_weights, self.sigmas, self.half_widths, self.importance, self.scales)
         header = (self.locations.shape, self.n, self.columns, self.projection, self.labels)
         details = (self.groups, self.units, [array is None for array in optional])
         content = hashlib.sha256(ascii(header + details).encode())
@@ -349,6 +356,24 @@ class UncertainPoints:
         array([5., 6.])
         """
         return on_axes(self, columns)
+
+    def scaled(self) -> "UncertainPoints":
+        """Make columns in different units count alike in the geometric median.
+
+        Distances are then taken with each column divided by its median absolute deviation, or by
+        its mean absolute deviation where that is 0. Locations and results keep their own units.
+
+        Returns
+        -------
+        UncertainPoints
+            The same points with `scales`. On the line, where no scale matters, there are none.
+
+        Examples
+        --------
+        >>> UncertainPoints([[(1, 1000)], [(2, 5000)], [(4, 2000)]]).scaled().scales.tolist()
+        [1.0, 1000.0]
+        """
+        return with_robust_scales(self)
 
     def split(self) -> "dict[str, UncertainPoints]":
         """Separate the groups.
@@ -473,6 +498,7 @@ class UncertainPoints:
             "normal spreads": self.sigmas is not None,
             "uniform spreads": self.half_widths is not None,
             "importance": self.importance is not None,
+            "scaled": self.scales is not None,
             f"{groups} group{'s' * (groups > 1)}": groups > 0,
         }
         extras = "".join(f", {trait}" for trait, present in traits.items() if present)

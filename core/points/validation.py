@@ -70,6 +70,7 @@ def stored_fields(
     importance: ArrayLike | None,
     groups: Iterable[object] | None,
     units: Iterable[str] | None,
+    scales: ArrayLike | None,
 ) -> dict[str, Any]:
     """Return the attributes of `UncertainPoints`. `rows` and `weights` must be private copies."""
     n, d = len(counts), rows.shape[1]
@@ -114,9 +115,10 @@ def stored_fields(
         "projection": projection,
         "sigmas": kept(normal),
         "half_widths": kept(uniform),
-        "importance": None if importance is None else _importance(importance, names, n),
+        "importance": None if importance is None else checked_importance(importance, names, n),
         "groups": None if groups is None else _groups(groups, names, n),
         "units": ("",) * d if units is None else _units(units, d),
+        "scales": None if scales is None else _scales(scales, rows, projection),
         "_labels": names,
     }
 
@@ -146,7 +148,8 @@ def _spreads(
     return np.ascontiguousarray(spreads)
 
 
-def _importance(given: ArrayLike, labels: tuple[str, ...] | None, n: int) -> Floats:
+def checked_importance(given: ArrayLike, labels: tuple[str, ...] | None, n: int) -> Floats:
+    """Return one importance per point, refusing any that is negative, and all being 0."""
     values = real_floats(given, "Importances")
     if values.shape != (n,):
         raise InputError(f"Give one importance per point: shape ({n},), not {values.shape}.")
@@ -175,6 +178,18 @@ def _units(given: Iterable[str], d: int) -> tuple[str, ...]:
     if len(units) != d or not all(isinstance(unit, str) for unit in units):
         raise InputError(f'Give one unit per axis, as text such as "kg" or "": {d} are needed.')
     return tuple(map(str, units))
+
+
+def _scales(given: ArrayLike, rows: Floats, projection: LocalPlane | None) -> Floats | None:
+    """One scale per axis, or None on the line, where it would change nothing."""
+    scales, d = real_floats(given, "Scales"), rows.shape[1]
+    if scales.shape != (d,) or not ((scales > 0) & (scales <= MAX_MAGNITUDE)).all():
+        raise InputError(f"Give one scale per axis, each a number above 0: {d} are needed.")
+    if projection is not None:
+        raise InputError("Longitudes and latitudes are measured in metres, and cannot be scaled.")
+    if (np.abs(rows).max(axis=0) > MAX_MAGNITUDE * scales).any():
+        raise InputError(f"Scaled locations must not exceed {MAX_MAGNITUDE:g}: use larger scales.")
+    return frozen(scales) if d > 1 else None
 
 
 def _distinct_names(given: Iterable[object], count: int, kind: str, per: str) -> tuple[str, ...]:

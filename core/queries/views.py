@@ -37,6 +37,7 @@ def _as_point(dist: Distribution) -> UncertainPoints:
         columns=dist.columns,
         projection=dist.projection,
         units=dist.units,
+        scales=dist.scales,
     )
 
 
@@ -49,5 +50,6 @@ def _moved(dist: Distribution, point: UncertainPoints) -> Distribution:
         columns=point.columns,
         projection=point.projection,
         units=point.units,
+        scales=point.scales,
         law=dist.law if point.d == 1 else None,
     )

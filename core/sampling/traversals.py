@@ -24,7 +24,7 @@ _LAST_NUMBER = 2**62
 _LEVEL_BITS = 62
 
 # The constants of the SplitMix64 generator.
-_GAMMA = np.uint64(0x9E3779B97F4A7C15)
+GAMMA = np.uint64(0x9E3779B97F4A7C15)
 _MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
 _MIX_2 = np.uint64(0x94D049BB133111EB)
 
@@ -32,9 +32,24 @@ _MIX_2 = np.uint64(0x94D049BB133111EB)
 def sample_traversals(
     points: UncertainPoints, count: int, seed: int = 0, *, start: int = 0
 ) -> Ints:
-    """Draw `count` traversals, as rows of choices for ``points.traversal``, shape (count, n).
+    """Draw the very traversals that `median_distribution` draws with a seed.
 
-    They are the ones that `median_distribution` draws with this seed, from number `start` on.
+    Parameters
+    ----------
+    points
+        The data.
+    count
+        How many traversals.
+    seed
+        Decides an endless sequence of traversals.
+    start
+        The number, in that sequence, of the first one to return.
+
+    Returns
+    -------
+    ndarray
+        Shape (count, n): the index of the location that each point takes, as
+        ``points.traversal`` wants it. Where it lands within that location's spread is not listed.
 
     Examples
     --------
@@ -45,7 +60,7 @@ def sample_traversals(
     >>> bool((sample_traversals(points, 40, seed=7, start=60) == choices[60:]).all())
     True
     """
-    check_points(points)
+    check_points(points, spreads=True, importance=True, scales=True)
     choices = _room(points, checked_whole(count, "The number of traversals", 0), start)
     Draws.of(points, seed).fill(int(start), choices)
     return choices
@@ -129,7 +144,7 @@ class Draws:
 
     def fill(self, start: int, choices: Ints) -> None:
         """Write the traversals from number `start` on into the rows of `choices`."""
-        state = np.uint64((int(self.key) + start * choices.shape[1] * int(_GAMMA)) % 2**64)
+        state = np.uint64((int(self.key) + start * choices.shape[1] * int(GAMMA)) % 2**64)
         if self.cumulative is None:
             _draw_evenly(state, self.offsets, choices)
         else:
@@ -148,7 +163,7 @@ def _room(points: UncertainPoints, count: int, start: int) -> Ints:
 
 
 @kernel
-def _random_bits(state: np.uint64) -> np.uint64:
+def random_bits(state: np.uint64) -> np.uint64:
     """SplitMix64's output. Its state grows by a constant, so any place is reached in one step."""
     bits = (state ^ (state >> np.uint64(30))) * _MIX_1
     bits = (bits ^ (bits >> np.uint64(27))) * _MIX_2
@@ -161,8 +176,8 @@ def _draw_evenly(state: np.uint64, offsets: Ints, choices: Ints) -> None:
     half, lower = np.uint64(32), np.uint64(2**32 - 1)
     for row in range(choices.shape[0]):
         for point in range(choices.shape[1]):
-            state += _GAMMA
-            bits, k = _random_bits(state), np.uint64(offsets[point + 1] - offsets[point]) & lower
+            state += GAMMA
+            bits, k = random_bits(state), np.uint64(offsets[point + 1] - offsets[point]) & lower
             choices[row, point] = ((bits >> half) * k + ((bits & lower) * k >> half)) >> half
 
 
@@ -177,7 +192,7 @@ def _draw_by_weight(state: np.uint64, offsets: Ints, cumulative: Ints, choices: 
     for point in range(n):
         first, size = offsets[point], offsets[point + 1] - offsets[point]
         for row in range(count):
-            bits = _random_bits(state + np.uint64(row * n + point + 1) * _GAMMA)
+            bits = random_bits(state + np.uint64(row * n + point + 1) * GAMMA)
             levels[row], found[row] = bits >> np.uint64(64 - _LEVEL_BITS), first
         while size > 1:
             half = size >> 1

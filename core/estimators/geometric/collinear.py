@@ -2,14 +2,17 @@
 
 import numpy as np
 
-from ...arrays import Bools, Floats
+from ...arrays import Bools, Floats, Ints
+from ...line.rank import quantile_of_rows
 from .numerics import ULP
 
 #: A set thinner than this share of its length is collinear, even where floats can tell it is not.
 _THIN = 1e-24
 
 
-def settle_collinear(batch: Floats, medians: Floats, settled: Bools) -> None:
+def settle_collinear(
+    batch: Floats, importance: Floats | None, medians: Floats, settled: Bools
+) -> None:
     """Settle each remaining set that lies on a line, up to the rounding of its coordinates.
 
     Its medians are the segment between its two middle points, and the lexicographically smaller
@@ -25,9 +28,7 @@ def settle_collinear(batch: Floats, medians: Floats, settled: Bools) -> None:
         return
     sets, each = batch[suspects], np.arange(len(suspects))
     longest_axis = np.ptp(sets, axis=2).argmax(axis=1)
-    middle = [(n - 1) // 2, n // 2]
-    order = np.argpartition(sets[each, longest_axis], middle, axis=1)
-    lower, upper = (sets[each, :, order[:, rank]] for rank in middle)
+    lower, upper = (sets[each, :, at] for at in _middle_two(sets[each, longest_axis], importance))
     first_difference = (lower != upper).argmax(axis=1)
     in_order = (lower <= upper)[each, first_difference]
     # Through a middle point, so that far outliers cannot blur the line where the data is.
@@ -35,6 +36,15 @@ def settle_collinear(batch: Floats, medians: Floats, settled: Bools) -> None:
     collinear = _on_line(sets, lower[:, :, None], _THIN * lengths[:, None, None])
     medians[suspects[collinear]] = np.where(in_order[:, None], lower, upper)[collinear]
     settled[suspects[collinear]] = True
+
+
+def _middle_two(values: Floats, importance: Floats | None) -> list[Ints]:
+    """In each row of `values`, the positions of its lower and of its upper median."""
+    if importance is None:
+        ranks = [(values.shape[1] - 1) // 2, values.shape[1] // 2]
+        return list(np.argpartition(values, ranks, axis=1)[:, ranks].T)
+    middles = [quantile_of_rows(values, 0.5, tie, importance) for tie in ("lower", "upper")]
+    return [(values == middle[:, None]).argmax(axis=1) for middle in middles]
 
 
 def _on_line(sets: Floats, anchors: Floats, width: Floats) -> Bools:

@@ -1,8 +1,9 @@
 """Coordinates in which no digit that matters to a geometric median is lost.
 
-A frame has its origin at a data point, which removes any shift. It is magnified by a power of two,
-so that squares do not underflow. And it is reflected so that the farthest point lies on an axis:
-a nearly collinear set then has small coordinates across that axis, each with digits of its own.
+Local coordinates have their origin at a data point, which removes any shift. They are magnified by
+a power of two, so that squares do not underflow. And they are reflected so that the farthest point
+lies on an axis: a nearly collinear set then has small coordinates across that axis, each with
+digits of its own.
 """
 
 import math
@@ -11,15 +12,15 @@ from ...arrays import Floats
 from ...compiled import INNER, kernel
 from .numerics import ULP, dot, norm
 
-#: A frame is magnified until its extent is about 2 to this power.
+#: Local coordinates are magnified until the set's extent is about 2 to this power.
 _EXTENT = 200
 #: Multiplying by this splits a float into two halves whose products are exact.
 _SPLITTER = 2.0**27 + 1
 
 
 @kernel(**INNER)
-def enter_frame(q: Floats, origin: int, frame: Floats, mirror: Floats) -> tuple[int, float]:
-    """Write the points `q` (d, n) into `frame`, and the reflection's normal into `mirror`.
+def to_local(q: Floats, origin: int, local: Floats, mirror: Floats) -> tuple[int, float]:
+    """Write the points `q` (d, n) into `local`, and the reflection's normal into `mirror`.
 
     Returns the axis on which the farthest point lies, and the magnification.
     """
@@ -44,17 +45,17 @@ def enter_frame(q: Floats, origin: int, frame: Floats, mirror: Floats) -> tuple[
         height = 0.0
         for j in range(d):
             way = (q[j, far] - q[j, origin]) * zoom
-            frame[j, i] = _remainder(q[j, i], q[j, origin], zoom, share, way)
-            height += frame[j, i] * mirror[j]
+            local[j, i] = _remainder(q[j, i], q[j, origin], zoom, share, way)
+            height += local[j, i] * mirror[j]
         for j in range(d):
-            frame[j, i] -= 2 * height * mirror[j]
-        frame[axis, i] += share * far_image * (extent * zoom)
+            local[j, i] -= 2 * height * mirror[j]
+        local[axis, i] += share * far_image * (extent * zoom)
     return axis, zoom
 
 
 @kernel(**INNER)
-def leave_frame(q: Floats, origin: int, mirror: Floats, zoom: float, x: Floats) -> None:
-    """Turn `x` from the frame's coordinates into the data's."""
+def from_local(q: Floats, origin: int, mirror: Floats, zoom: float, x: Floats) -> None:
+    """Turn `x` from local coordinates into the data's."""
     height = dot(x, mirror)
     for j in range(len(x)):
         x[j] = q[j, origin] + (x[j] - 2 * height * mirror[j]) / zoom

@@ -1,8 +1,9 @@
 """The safeguarded search for a geometric median, in any dimension.
 
-All work happens in a frame (see `frame`). Along its main axis, a unit vector's component is kept
-as a sign less a small deficit. On a nearly collinear set the signs cancel exactly, and the deficits
-that decide the answer keep their digits.
+All work happens in local coordinates (see `coordinates`), whose main axis runs along the set. A
+unit vector's component on that axis is kept in two parts: a sign, and the small deficit by which it
+falls short of ±1. On a nearly collinear set the signs cancel exactly, and the deficits that decide
+the answer keep their digits.
 """
 
 import math
@@ -11,20 +12,22 @@ import numpy as np
 
 from ...arrays import Bools, Floats
 from ...compiled import INNER, kernel
-from .coordinates import enter_frame, leave_frame, nearest_point, snap
+from .coordinates import from_local, nearest_point, snap, to_local
 from .numerics import ULP, dot, norm
 
 #: Only a fault could use up this many steps. It is then reported, and no answer is given.
 _WATCHDOG = 2000
-#: A point nearer than this in a frame has no usable square of its distance, and coincides.
+#: A distance below this, in local coordinates, would underflow when squared. It counts as 0.
 _COINCIDENT = 1e-150
 
 # The rows of `notes`, which hold a number per point.
-_DISTANCE, _CLOSENESS, _ACROSS, _SPARE, _OTHER = range(5)
+_DISTANCE, _CLOSENESS, _ACROSS, _SPARE, _OTHER, _IMPORTANCE = range(6)
 
 
 @kernel
-def settle_by_descent(batch: Floats, phi: float, medians: Floats, settled: Bools) -> None:
+def settle_by_descent(
+    batch: Floats, importance: Floats, doubt: float, phi: float, medians: Floats, settled: Bools
+) -> None:
     """Settle every remaining set, none collinear, from the data point nearest to `medians`.
 
     Invariant: the sum of distances falls with every move. A move is a Newton step, shortened
@@ -32,11 +35,17 @@ def settle_by_descent(batch: Floats, phi: float, medians: Floats, settled: Bools
     creep towards a data point: it lands on it, and stops there or leaves it. It ends
     when the pull (the sum of unit vectors to the points) is no more than the multiplicity, up
     to rounding, or when Newton's step shows that the error is below `phi`. A move costs O(nd).
+
+    A point's distance and unit vector count `importance` times, the largest of which is about 1.
+    `doubt` is the rounding in a sum of importances, which is 0 when all are 1.
     """
     count, d, n = batch.shape
-    frame, units, notes = np.empty((d, n)), np.empty((d, n)), np.empty((5, n))
+    local, units, notes = np.empty((d, n)), np.empty((d, n)), np.empty((6, n))
     mirror, pull, step, work = np.empty(d), np.empty(d), np.empty(d), np.empty((4, d))
-    visits = np.empty(n)
+    visits, all_importance = np.empty(n), 0.0
+    for i in range(n):
+        notes[_IMPORTANCE, i] = importance[i]
+        all_importance += importance[i]
     for index in range(count):
         if settled[index]:
             continue
@@ -47,13 +56,13 @@ def settle_by_descent(batch: Floats, phi: float, medians: Floats, settled: Bools
             visits[i] = 0
         for _ in range(_WATCHDOG):
             if arriving:
-                axis, zoom = enter_frame(q, origin, frame, mirror)
+                axis, zoom = to_local(q, origin, local, mirror)
                 for j in range(d):
                     x[j] = 0
                 visits[origin] += 1
                 arriving = False
 
-            nearest, here, total, excess = _survey(frame, axis, x, units, notes, pull)
+            nearest, here, total, excess = _survey(local, axis, x, doubt, units, notes, pull)
             clearance = notes[_DISTANCE, nearest]
             finished = excess == 0
             if not finished:
@@ -65,8 +74,8 @@ def settle_by_descent(batch: Floats, phi: float, medians: Floats, settled: Bools
                 if length > clearance / 2 and visits[nearest] == 0:
                     jump = work[0]
                     for j in range(d):
-                        jump[j] = frame[j, nearest] - x[j]
-                    if _change(frame, axis, x, jump, notes) <= 0:
+                        jump[j] = local[j, nearest] - x[j]
+                    if _change(local, axis, x, jump, notes) <= 0:
                         origin, arriving = nearest, True
                         continue
                 short = length <= max(1e-9 * clearance, min(phi * zoom, clearance / 1000))
@@ -76,66 +85,71 @@ def settle_by_descent(batch: Floats, phi: float, medians: Floats, settled: Bools
                     finished = True
                 else:
                     slope = dot(pull, step) if here == 0 else excess * length
-                    finished = not _move(frame, axis, x, step, pull, slope, 4 * n / total, notes)
+                    longest = 4 * all_importance / total
+                    finished = not _move(local, axis, x, step, pull, slope, longest, notes)
             if finished:
-                # A frame that is centred far away blurs the points around x: look again from there.
+                # An origin far from x has cost the nearby points digits: start again among them.
                 if clearance < 1e-4 * norm(x) and visits[nearest] < 2:
                     origin, arriving = nearest, True
                     continue
                 settled[index] = True
                 break
-        leave_frame(q, origin, mirror, zoom, x)
+        from_local(q, origin, mirror, zoom, x)
         snap(q, x)
 
 
 @kernel(**INNER)
 def _survey(
-    frame: Floats, axis: int, x: Floats, units: Floats, notes: Floats, pull: Floats
-) -> tuple[int, int, float, float]:
+    local: Floats, axis: int, x: Floats, doubt: float, units: Floats, notes: Floats, pull: Floats
+) -> tuple[int, float, float, float]:
     """Fill in the unit vectors from `x` to the points, their sum `pull`, and `notes`.
 
     Returns the nearest point, the number of points at `x`, the sum of 1/distance over the others,
-    and by how much the pull exceeds that number: 0 if `x` is optimal up to rounding.
+    and by how much the pull exceeds that number: 0 if `x` is optimal up to rounding. Each point
+    counts by its importance, also in the closeness (1/distance) that is left in `notes`.
     """
-    d, n = frame.shape
+    d, n = local.shape
     for i in range(n):
         notes[_ACROSS, i] = 0
     for j in range(d):
         if j != axis:
             for i in range(n):
-                notes[_ACROSS, i] += (frame[j, i] - x[j]) * (frame[j, i] - x[j])
+                notes[_ACROSS, i] += (local[j, i] - x[j]) * (local[j, i] - x[j])
 
-    nearest = here = 0
-    total = signs = deficits = deficit_size = across_size = 0.0
+    nearest = 0
+    here = total = signs = deficits = deficit_size = across_size = 0.0
     for i in range(n):
-        along = frame[axis, i] - x[axis]
+        along = local[axis, i] - x[axis]
         distance = math.sqrt(along * along + notes[_ACROSS, i])
         closeness = 1 / distance if distance > _COINCIDENT else 0.0
         notes[_DISTANCE, i], notes[_CLOSENESS, i] = distance, closeness
         notes[_ACROSS, i] = notes[_ACROSS, i] * closeness * closeness  # Now the squared sine.
         if distance < notes[_DISTANCE, nearest]:
             nearest = i
+        importance = notes[_IMPORTANCE, i]
         if closeness == 0:
-            here += 1
+            here += importance
             continue
         sign = math.copysign(1.0, along)
-        deficit = notes[_ACROSS, i] / (1 + abs(along) * closeness)
-        signs += sign
+        deficit = importance * notes[_ACROSS, i] / (1 + abs(along) * closeness)
+        signs += sign * importance
         deficits += sign * deficit
         deficit_size += deficit
-        across_size += math.sqrt(notes[_ACROSS, i])
-        total += closeness
+        across_size += importance * math.sqrt(notes[_ACROSS, i])
+        total += importance * closeness
 
     across = 0.0
     for j in range(d):
         component = 0.0
         for i in range(n):
-            units[j, i] = (frame[j, i] - x[j]) * notes[_CLOSENESS, i]
-            component += units[j, i]
+            units[j, i] = (local[j, i] - x[j]) * notes[_CLOSENESS, i]
+            component += notes[_IMPORTANCE, i] * units[j, i]
         pull[j] = signs - deficits if j == axis else component
         across += 0.0 if j == axis else component * component
+    for i in range(n):
+        notes[_CLOSENESS, i] *= notes[_IMPORTANCE, i]
 
-    along_noise, across_noise = 4 * ULP * deficit_size, 4 * ULP * across_size
+    along_noise, across_noise = 4 * ULP * deficit_size + doubt, 4 * ULP * across_size
     if here == 0:
         balanced = abs(pull[axis]) <= along_noise and math.sqrt(across) <= across_noise
         return nearest, here, total, 0.0 if balanced else norm(pull)
@@ -226,7 +240,7 @@ def _newton_step(
 
 @kernel(**INNER)
 def _move(
-    frame: Floats,
+    local: Floats,
     axis: int,
     x: Floats,
     step: Floats,
@@ -248,7 +262,7 @@ def _move(
         for j in range(len(x)):
             step[j] *= shrink
         if slope > 0 and norm(step) > least:
-            if _change(frame, axis, x, step, notes) < -0.1 * slope:
+            if _change(local, axis, x, step, notes) < -0.1 * slope:
                 break
             shrink = 0.5
         elif may_follow_pull:
@@ -263,24 +277,24 @@ def _move(
 
 
 @kernel(**INNER)
-def _change(frame: Floats, axis: int, x: Floats, step: Floats, notes: Floats) -> float:
+def _change(local: Floats, axis: int, x: Floats, step: Floats, notes: Floats) -> float:
     """How much the sum of distances grows from the surveyed `x` to ``x + step``.
 
     Each term is |b| - |a| = (b - a)·(b + a)/(|b| + |a|), which a far outlier cannot drown.
     """
-    d, n = frame.shape
+    d, n = local.shape
     for i in range(n):
         notes[_SPARE, i] = notes[_OTHER, i] = 0
     for j in range(d):
         if j != axis:
             for i in range(n):
-                before = frame[j, i] - x[j]
+                before = local[j, i] - x[j]
                 after = before - step[j]
                 notes[_SPARE, i] += after * after
                 notes[_OTHER, i] += step[j] * (before + after)
     signs = rest = 0.0
     for i in range(n):
-        before = frame[axis, i] - x[axis]
+        before = local[axis, i] - x[axis]
         after = before - step[axis]
         old, new = notes[_DISTANCE, i], math.sqrt(after * after + notes[_SPARE, i])
         # By how much old + new exceeds |before + after|.
@@ -288,6 +302,7 @@ def _change(frame: Floats, axis: int, x: Floats, step: Floats, notes: Floats) ->
         slack += notes[_ACROSS, i] * old * (old / (old + abs(before) + _COINCIDENT))
         slack += notes[_SPARE, i] / (new + abs(after) + _COINCIDENT)
         sign = math.copysign(1.0, before + after)
-        signs += sign
-        rest += (sign * step[axis] * slack - notes[_OTHER, i]) / (old + new)
+        importance = notes[_IMPORTANCE, i]
+        signs += sign * importance
+        rest += importance * (sign * step[axis] * slack - notes[_OTHER, i]) / (old + new)
     return rest - signs * float(step[axis])
