@@ -1,21 +1,19 @@
 """The distributions of the geometric and the Tukey median, in the plane and above."""
 
-import numpy as np
 import streamlit as st
 
 from core.plots.base import LEGEND_ROOM
-from core.plots.plane_medians import first_panel, plane_medians
-from core.plots.space_medians import space_medians
+from core.plots.plane_medians import first_panel
 from ui.chart.component import FILL
-from ui.sections import medians as parts
-from ui.sections.ball import ball_controls, ball_hint
+from ui.sections.ball import BallControls, ball_hint
+from ui.sections.display import PAIR_HEIGHTS, plane_display
 from ui.sections.exports import Export
 from ui.sections.page import open_page
 from ui.sections.sampling import sampling_controls
-from ui.sections.traversals import latest_traversal, traversal_buttons
+from ui.sections.traversals import traversal_buttons
 from ui.session import controls
-
-CHOICES = {"geometric": "Geometric", "tukey": "Tukey", "both": "Both"}
+from ui.views.looks import MEDIANS, capitalised, word
+from ui.views.plane import Settings, plane_view
 
 #: With more locations than this, the distribution is a speck among them.
 CROWD = 1_000
@@ -31,12 +29,14 @@ page = open_page(
     least_d=2,
 )
 d = page.board.data.d
+offered = tuple(each for each in MEDIANS if d <= each.most_d)
+choices = {each.name: capitalised(word(each)) for each in offered}
 
 with page.side:
     chosen = controls.choice(
         "plane.median",
         "Median",
-        CHOICES if d <= 3 else {"geometric": "Geometric"},
+        choices | ({"both": "Both"} if len(offered) > 1 else {}),
         help="The Tukey median is the centre of the deepest region, where every half-plane "
         "through a place holds many locations of Q. It takes up to three coordinates. "
         "Both puts them side by side.",
@@ -47,66 +47,58 @@ with page.side:
         d == 3,
         help="Turn it off for two axes, with drawing, the mass regions and the ball.",
     )
+medians = tuple(each for each in offered if each.name == chosen) or offered[:2]
 board = page.pick_columns(*("Across", "Deep", "Up") if in_space else ("Across", "Up"))
 
 with page.side:
-    with_mean = controls.toggle(
+    contrast = controls.toggle(
         "plane.mean", "Mean, for contrast", True, help="Where the mean of a traversal lands."
     )
     zoom = st.container()
     with (menus := st.container(horizontal=True, gap="xsmall")):
-        display = parts.display_controls(board)
-        sampling = sampling_controls(board.data.points, "tukey" if chosen == "both" else chosen)
+        display = plane_display(board)
+        sampling = sampling_controls(board.data.points, *(each.name for each in medians))
     draws = traversal_buttons(board, sampling.seed)
     with zoom:
         close_up = controls.toggle(
             "plane.zoom",
             "Zoom to the distribution",
-            (chosen == "both" or board.data.size > CROWD) and not draws.single,
-            help="Show where the median is likely, not all the data.",
+            (len(medians) > 1 or (in_space and board.data.size > CROWD)) and not draws.single,
+            help="Show only where the median is likely, not all the data.",
         )
 
-page.chart_options = {
-    "zoom_key": f"{close_up} {display.equal} {display.everything} {chosen == 'both'}",
-    "height": FILL if chosen == "both" else f"min({FILL}, 125cqw)",
-}
+ball = BallControls("plane.ball.{}-{}".format(*board.axes), display.equal and len(board.slots) > 2)
+settings = Settings(medians, contrast, close_up, display, sampling, draws, ball.placed)
+paired = settings.paired(board)
+zoom_key = f"{close_up} {display.equal} {display.everything} {len(medians)}"
+height = FILL if len(medians) > 1 else f"min({FILL}, 125cqw)"
+if paired:
+    page.main, beside = page.main.columns([0.54, 0.46])
+page.chart_options = {"zoom_key": zoom_key, "height": PAIR_HEIGHTS[0] if paired else height}
+page.room = LEGEND_ROOM | first_panel(len(medians), display.marginals and not paired)
 
-estimators = ["geometric", "tukey"] if chosen == "both" else [chosen]
-page.room = LEGEND_ROOM | first_panel(len(estimators), display.marginals)
-medians = [parts.median_of(board, name, sampling, display, draws) for name in estimators]
-means = [parts.median_of(board, "mean", sampling, display, draws)] if with_mean else []
-results = medians + means
-framing = parts.opening_view(board, results, display, close_up)
-traversal = latest_traversal(board, draws)
-
-ball = None
+result = page.run(plane_view, settings).result
 if in_space:
-    shown = [result.shown for result in results]
-    figure = space_medians(board.plotted, board.slots, shown, framing, traversal)
-    page.chart(figure, draw=False, hint="Drag to turn, Ctrl+wheel to zoom.")
+    page.chart(draw=False, hint="Drag to turn, Ctrl+wheel to zoom.")
 else:
     with menus:
-        key = "plane.ball.{}-{}".format(*board.axes)
-        at_first = display.equal and board.whole.n > 2
-        ball = ball_controls(key, medians[0].shown.dist, np.array(framing.spans), at_first)
-    figure = plane_medians(
-        board.plotted,
-        board.slots,
-        [median.shown for median in medians],
-        means[0].shown if means else None,
-        framing,
-        ball=ball.handle.value if ball else None,
-        traversal=traversal,
-        marginals=display.marginals,
-    )
-    page.chart(figure, handles=[ball.handle] if ball else [], hint=ball_hint(ball, display.equal))
+        handles = ball.show(result.ball, board.plotted.columns)
+    in_main = handles if result.ball_in_main else []
+    page.chart(handles=in_main, hint=ball_hint(in_main, display.equal))
+if paired:
+    with beside:
+        page.show(
+            "plane-close-up",
+            board=board,
+            handles=handles,
+            zoom_key=zoom_key,
+            height=PAIR_HEIGHTS[1],
+            hint=ball_hint(handles, display.equal),
+        )
 
 with page.side:
-    parts.median_readout(board, results, ball)
-    parts.median_notes(board, medians)
+    page.readout("medians")
+    for note in ("axes", "guarantee", "marks"):
+        page.note(note)
 
-page.offer(
-    {result.shown.name: Export(result.dist) for result in results},
-    parts.python_lines(board, results, sampling, ball),
-    whole=True,
-)
+page.offer({title: Export(dist) for title, dist in result.dists.items()}, result.python, whole=True)

@@ -12,11 +12,12 @@ from ui.sections import debugger, frame_picker, own_support
 from ui.sections.construction_sizes import sizes_panel
 from ui.sections.exports import Export
 from ui.sections.page import open_page
-from ui.sections.sampling import Sampling
 from ui.sections.support_chart import HEIGHT, Shown, pick_zoom, support_chart
 from ui.sections.support_settings import pick_space, support_settings
 from ui.session.compute import compute
 from ui.session.readout import readout
+from ui.views.base import Context
+from ui.views.sampling import Sampling
 
 page = open_page(
     "supports",
@@ -59,7 +60,7 @@ python += "\nprint(support.size)"
 verdict_place = page.side.empty()
 weights = coverage = seen = on_pick = None
 if settings.weighted:
-    medians = sampling.distribution(plotted, estimator)
+    medians = sampling.distribution(Context(compute), plotted, estimator)
     weights = compute(core.Distribution.on, medians, support)
     python += f"\nweighted = {sampling.python(estimator)}.on(support)"
     python += "\nprint(weighted.weights.max())"

@@ -118,17 +118,15 @@ def _above_line(
         [[point_estimate(whole)]], columns=whole.columns, projection=whole.projection
     )
     estimate, slots = at.select(chosen).planar.locations[0], range(points.n if points else 0)
-    sides = zip(dist.columns, extent(dist, 0.9), strict=True)
-    where = " and ".join(f"{column} from {low:.6g} to {high:.6g}" for column, (low, high) in sides)
-    alt = f"The {name} has {where}, with probability at least 90%."
+    alt = f"The {name} has {plane_weights.whereabouts(dist)}."
     if dist.d == 3:
         traces = [locations.in_space(points, slots)] if points else []
         traces += cloud_marks(Result(name, MEDIAN, dist, estimate))
         return in_scene(traces, alt, dist.columns, framing)
     traces = [
-        *(trace | {"name": "probability"} for trace in plane_weights.plane_weights(dist, MEDIAN)),
+        *plane_weights.plane_weights(dist, MEDIAN),
         *(locations.in_plane(points, slots).traces if points else ()),
-        *plane_weights.region_outlines(mass_regions(dist), MEDIAN),
+        *plane_weights.region_outlines(mass_regions(dist), MEDIAN, dist),
         plane_weights.estimate_mark(estimate, MEDIAN, name, "single-point estimate"),
     ]
     axes = plane_axes(dist, *framing.spans, equal=framing.equal)

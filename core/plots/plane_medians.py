@@ -10,7 +10,7 @@ from .. import Distribution, MassRegion, UncertainPoints
 from ..arrays import Floats
 from ..queries import extent
 from . import plane_weights as marks
-from .base import Figure, Trace, axis, escaped, figure, plane_axes, scatter
+from .base import Figure, Trace, axis, column_axis, figure, plane_axes, scatter
 from .locations import in_plane
 from .style import INK, PAPER, TUKEY, faded
 from .viewport import Framing
@@ -26,14 +26,16 @@ _PANELS = (("x", "y"), ("x2", "y3"))
 class Result:
     """An estimator's distribution and single-point estimate, in the chart's coordinates.
 
-    `drawn` is the distribution over the traversals drawn so far, which is then shown in place of
-    the whole one, and `latest` the estimate of the last of them.
+    A `contrast` is only there to compare with, and is drawn lightly. `drawn` is the distribution
+    over the traversals drawn so far, which is then shown in place of the whole one, and `latest`
+    the estimate of the last of them.
     """
 
     name: str
     colour: str
     dist: Distribution
     estimate: Floats
+    contrast: bool = False
     regions: Sequence[MassRegion] = ()
     drawn: Distribution | None = None
     latest: Floats | None = None
@@ -50,15 +52,20 @@ class Traversal:
 def plane_medians(
     points: UncertainPoints,
     slots: Sequence[int],
-    medians: Sequence[Result],
-    mean: Result | None,
+    results: Sequence[Result],
     framing: Framing,
     *,
     ball: Sequence[float] | None = None,
     traversal: Traversal | None = None,
     marginals: bool = True,
+    brief: bool = False,
 ) -> Figure:
-    """A panel for each of one or two `medians`. The panels zoom and pan together."""
+    """A panel for each of the one or two `results` that are no contrast. They zoom together.
+
+    A `brief` legend leaves out what a `plane_overview` beside this figure explains.
+    """
+    medians = [result for result in results if not result.contrast]
+    contrasts = [result for result in results if result.contrast]
     crowded = float(np.interp(len(points.locations), [60, 250, 1500], [1, 0.45, 0.4]))
     data = in_plane(points, slots, crowded * (0.55 if traversal else 1))
     traces: list[Trace] = []
@@ -67,20 +74,25 @@ def plane_medians(
             *(_depth_regions(traversal) if traversal else ()),
             *_weights(median),
             *data.traces,
+            *marks.region_outlines(median.regions, median.colour, median.dist),
+            *(trace for result in contrasts for trace in contrast_marks(result)),
+            _estimate(median),
             *([marks.ball_outline(ball)] if ball else ()),
-            *_summaries(median, mean),
             *(_picks(traversal, median) if traversal else ()),
         ]
         place = {"xaxis": x, "yaxis": y} | ({} if x == "x" else {"showlegend": False})
         traces += [{"legendgroup": trace.get("name", "")} | trace | place for trace in own]
+    if brief:
+        kept = ("outline", "ball")
+        traces = [it if it.get("meta") in kept else it | {"showlegend": False} for it in traces]
     if marginals:
-        traces += _marginals(medians, mean, framing)
+        traces += _marginals(medians, contrasts, framing)
 
-    layout = _axes(points.columns, framing, len(medians), marginals)
+    layout = _axes(points, framing, len(medians), marginals)
     titles = [
-        {"text": f"<b>{median.name}</b>", "font": {"color": median.colour}, "showarrow": False}
+        {"text": f"<b>{'Close-up' if brief else median.name}</b>", "showarrow": False}
         | {"xref": f"{x} domain", "yref": f"{y} domain", "x": 0, "y": 1}
-        | {"bgcolor": faded(PAPER, 0.8)}
+        | {"font": {"color": median.colour}, "bgcolor": faded(PAPER, 0.8)}
         for (x, y), median in zip(_PANELS, medians, strict=False)
     ]
     across, up = medians[0].estimate.tolist()
@@ -91,7 +103,7 @@ def plane_medians(
     }
     return figure(
         traces,
-        described(points, [*medians, *([mean] if mean else ())]),
+        described(points, results),
         data.meta | meta,
         annotations=titles + framing.annotations(),
         plot_bgcolor=faded(PAPER, 0),
@@ -99,22 +111,45 @@ def plane_medians(
     )
 
 
+def plane_overview(
+    points: UncertainPoints,
+    slots: Sequence[int],
+    results: Sequence[Result],
+    framing: Framing,
+    close_up: Framing,
+    ball: Sequence[float] | None = None,
+    traversal: Traversal | None = None,
+) -> Figure:
+    """The data, the weights and the estimates, with a box around what a `close_up` shows."""
+    drawn = plane_medians(
+        points, slots, results, framing, ball=ball, traversal=traversal, marginals=False
+    )
+    if close_up is not framing:
+        (left, right), (bottom, top) = close_up.spans
+        x, y = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
+        line = {"color": faded(INK, 0.45), "width": 1}
+        drawn["data"].insert(
+            0, scatter(x, y, "lines", label="close-up", line=line, meta="close-up")
+        )
+    return drawn
+
+
 def described(points: UncertainPoints, results: Sequence[Result]) -> str:
     """In plain words, where each estimator lands."""
     sentences = [f"The {len(points.locations):,} locations of {points.n:,} uncertain points."]
-    for result in results:
-        sides = zip(points.columns, extent(result.dist, 0.9), strict=True)
-        box = " and ".join(f"{name} from {low:.6g} to {high:.6g}" for name, (low, high) in sides)
-        sentences.append(f"{result.name}: {box}, with probability at least 90%.")
+    sentences += [f"{result.name}: {marks.whereabouts(result.dist)}." for result in results]
     return " ".join(sentences)
 
 
 def contrast_marks(result: Result) -> list[Trace]:
     """The outline and the single-point estimate of an estimator that is there to compare with."""
-    name, colour = result.name, result.colour
+    name, colour = result.name.lower(), result.colour
+    cross = marks.estimate_mark(
+        result.estimate, colour, f"{result.name}: single-point estimate", name
+    )
     return [
-        *(marks.contrast_outline(region, colour, name.lower()) for region in result.regions),
-        marks.estimate_mark(result.estimate, colour, f"{name}: single-point estimate"),
+        *(marks.contrast_outline(region, colour, name) for region in result.regions),
+        cross | {"showlegend": not result.regions},
     ]
 
 
@@ -124,13 +159,9 @@ def _weights(median: Result) -> list[Trace]:
     return marks.plane_weights(median.drawn, median.colour, _MOST_DRAWN)
 
 
-def _summaries(median: Result, mean: Result | None) -> list[Trace]:
+def _estimate(median: Result) -> Trace:
     hover = f"{median.name}: single-point estimate"
-    return [
-        *marks.region_outlines(median.regions, median.colour),
-        *(contrast_marks(mean) if mean else ()),
-        marks.estimate_mark(median.estimate, median.colour, hover, "single-point estimate"),
-    ]
+    return marks.estimate_mark(median.estimate, median.colour, hover, "single-point estimate")
 
 
 def _depth_regions(traversal: Traversal) -> list[Trace]:
@@ -167,7 +198,9 @@ def _picks(traversal: Traversal, median: Result) -> list[Trace]:
     return traces
 
 
-def _marginals(medians: Sequence[Result], mean: Result | None, framing: Framing) -> list[Trace]:
+def _marginals(
+    medians: Sequence[Result], contrasts: Sequence[Result], framing: Framing
+) -> list[Trace]:
     """All bins along an axis are equally wide, so that their heights compare."""
     spans, spread = np.array(framing.spans), np.ptp(extent(medians[0].dist, 0.9), axis=1)
     seen = np.ptp(spans, axis=1)
@@ -175,17 +208,16 @@ def _marginals(medians: Sequence[Result], mean: Result | None, framing: Framing)
     widths = np.maximum(widths, 8 * np.spacing(np.abs(spans).max(axis=1)))
 
     def steps(result: Result, along: int, x: str, y: str) -> Trace:
-        dist, fill = result.drawn or result.dist, result is not mean
+        dist, fill = result.drawn or result.dist, not result.contrast
         place = {"xaxis": x, "yaxis": y}
         return marks.marginal_steps(dist, along, widths[along], result.colour, fill) | place
 
-    contrast = [mean] if mean else []
     above = [
         steps(result, 0, x, "y2")
         for (x, _), median in zip(_PANELS, medians, strict=False)
-        for result in (*contrast, median)
+        for result in (*contrasts, median)
     ]
-    return above + [steps(result, 1, "x3", "y") for result in (*contrast, *medians)]
+    return above + [steps(result, 1, "x3", "y") for result in (*contrasts, *medians)]
 
 
 def first_panel(panels: int, marginals: bool) -> dict[str, dict[str, Any]]:
@@ -199,15 +231,17 @@ def _corner(marginals: bool) -> tuple[float, float]:
     return (0.93, 0.89) if marginals else (1.0, 1.0)
 
 
-def _axes(columns: Sequence[str], framing: Framing, panels: int, marginals: bool) -> dict[str, Any]:
+def _axes(
+    points: UncertainPoints, framing: Framing, panels: int, marginals: bool
+) -> dict[str, Any]:
     right, top = _corner(marginals)
     x, y = framing.spans
-    axes = plane_axes(columns, x, y, equal=framing.equal)
+    axes = plane_axes(points, x, y, equal=framing.equal)
     for name, place in first_panel(panels, marginals).items():
         axes[name] |= place
     if panels > 1:
         domain = (right - axes["xaxis"]["domain"][1], right)
-        axes["xaxis2"] = axis(escaped(columns[0]), x, matches="x", anchor="y3", domain=domain)
+        axes["xaxis2"] = column_axis(points, 0, x, matches="x", anchor="y3", domain=domain)
         axes["yaxis3"] = axis(
             "", y, matches="y", anchor="x2", domain=(0, top), showticklabels=False
         )

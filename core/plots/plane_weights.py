@@ -24,6 +24,7 @@ _HEAVY = 0.02
 _WHOLE_DISC = 40.0
 _OUTLINES = ((2.2, "solid"), (1.3, "solid"), (1.3, "dot"))
 _MOST_BINS = 100
+_WEIGHTS = "probability"
 _TURN = np.linspace(0, 2 * np.pi, 121)
 
 
@@ -38,17 +39,30 @@ def plane_weights(dist: Distribution, colour: str, most: int = MOST_MARKS) -> li
     return [_bins(light, colour), _discs(dist.locations[heavy], dist.weights[heavy], colour)]
 
 
-def region_outlines(regions: Sequence[MassRegion], colour: str, named: bool = True) -> list[Trace]:
-    """Up to three regions by ascending mass, each outline fainter than the last."""
+def whereabouts(dist: Distribution) -> str:
+    """In plain words, a box that holds most of `dist`."""
+    sides = zip(dist.columns, extent(dist, 0.9), strict=True)
+    box = " and ".join(f"{name} from {low:.6g} to {high:.6g}" for name, (low, high) in sides)
+    share = "in at least 90% of the samples" if dist.samples else "with probability at least 90%"
+    return f"{box}, {share}"
+
+
+def region_outlines(regions: Sequence[MassRegion], colour: str, dist: Distribution) -> list[Trace]:
+    """Up to three regions of `dist` by ascending mass, each outline fainter than the last.
+
+    A region that is fitted to samples holds its share of them, and less of the probability. The
+    legend then reads "50%, 90%, 95% of samples".
+    """
+    whole = " of samples" if dist.samples else ""
     return [
         scatter(
             region.outline[:, 0],
             region.outline[:, 1],
             "lines",
-            name=f"{region.mass:.0%}",
+            name=f"{region.mass:.0%}{whole if region is regions[-1] else ''}",
             line={"color": colour, "width": width, "dash": dash},
             legendgroup=f"{region.mass}",
-            showlegend=named,
+            meta="outline",
         )
         for region, (width, dash) in zip(regions, _OUTLINES, strict=False)
     ]
@@ -58,7 +72,7 @@ def contrast_outline(region: MassRegion, colour: str, name: str) -> Trace:
     """The region of an estimator that is only there to compare with."""
     line = {"color": colour, "width": 1.5, "dash": "dash"}
     x, y = region.outline.T
-    return scatter(x, y, "lines", name=f"{name}, {region.mass:.0%}", line=line)
+    return scatter(x, y, "lines", name=f"{name}, {region.mass:.0%}", line=line, meta="outline")
 
 
 def estimate_mark(at: Floats, colour: str, hover: str, name: str = "") -> Trace:
@@ -80,9 +94,10 @@ def ball_outline(ball: Sequence[float]) -> Trace:
         x + radius * np.cos(_TURN),
         y + radius * np.sin(_TURN),
         "lines",
-        line={"color": BALL, "width": 2},
+        name=f"ball, radius {radius:.3g}",
+        line={"color": BALL, "width": 1.5},
         fill="toself",
-        fillcolor=faded(BALL, 0.07),
+        fillcolor=faded(BALL, 0.04),
         meta="ball",
     )
 
@@ -99,7 +114,8 @@ def marginal_steps(dist: Distribution, along: int, width: float, colour: str, fi
     heights = np.concatenate(([0], np.repeat(bins.weights.round(6), 2), [0]))
     x, y = (heights, places) if along else (places, heights)
     shade: Trace = {"fill": "toself", "fillcolor": faded(colour, 0.25 if fill else 0)}
-    return scatter(x, y, "lines", line={"color": colour, "width": 1}, meta="marginal", **shade)
+    edge = {"color": colour, "width": 1}
+    return scatter(x, y, "lines", label="marginal", line=edge, meta="marginal", **shade)
 
 
 def _discs(locations: Floats, weights: Floats, colour: str, whole: float = _WHOLE_DISC) -> Trace:
@@ -114,7 +130,7 @@ def _discs(locations: Floats, weights: Floats, colour: str, whole: float = _WHOL
         "line": {"color": colour, "width": 0.6},
     }
     x, y = locations.T
-    return scatter(x, y, "markers", marker=marker, hover=hover, meta="weights")
+    return scatter(x, y, "markers", label=_WEIGHTS, marker=marker, hover=hover, meta="weights")
 
 
 def _bins(dist: Distribution, colour: str) -> Trace:
@@ -124,6 +140,7 @@ def _bins(dist: Distribution, colour: str) -> Trace:
     stops = ((0, 0.08), (0.1, 0.22), (0.4, 0.5), (1, 0.75))
     return {
         "type": "heatmap",
+        "name": _WEIGHTS,
         "x": bins.edges[0],
         "y": bins.edges[1],
         "z": np.where(bins.weights > 0, bins.weights.round(7), np.nan).T,

@@ -46,8 +46,8 @@ def siegel_lines(
     )
     traces = [
         shade,
-        *_weighted(lines, ~in_ball, ends, MEDIAN),
-        *_weighted(lines, in_ball, ends, BALL),
+        *_weighted(lines, ~in_ball, ends, MEDIAN, "line of a traversal"),
+        *_weighted(lines, in_ball, ends, BALL, "line in the ball"),
         *data.traces,
         _single(estimate, ends, MEDIAN, "solid", "Siegel estimate"),
     ]
@@ -59,11 +59,13 @@ def siegel_lines(
     )
     if contrast is not None:
         alt += f" That of least squares has slope {contrast[0]:.5g}."
-    axes = plane_axes(points.columns, *framing.spans, equal=False)
+    axes = plane_axes(points, *framing.spans, equal=False)
     return figure(traces, alt, data.meta, annotations=framing.annotations(), **axes)
 
 
-def _weighted(lines: Distribution, own: Bools, ends: Floats, colour: str) -> list[Trace]:
+def _weighted(
+    lines: Distribution, own: Bools, ends: Floats, colour: str, label: str
+) -> list[Trace]:
     """A trace per shade: the likelier a line, the darker and wider."""
     shades = np.round(np.sqrt(lines.weights) * 2 * _SHADES).clip(1, _SHADES)
     traces = []
@@ -71,7 +73,8 @@ def _weighted(lines: Distribution, own: Bools, ends: Floats, colour: str) -> lis
         slopes, intercepts = lines.locations[own & (shades == shade)].T
         left, right = (slopes * x + intercepts for x in ends)
         ink = faded(colour, (0.3 if colour == BALL else 0.05) + 0.17 * shade)
-        traces.append(segments(ends[0], left, ends[1], right, ink, 0.4 + shade / 2, meta="lines"))
+        role: Trace = {"label": label, "meta": "lines"}
+        traces.append(segments(ends[0], left, ends[1], right, ink, 0.4 + shade / 2, **role))
     return traces
 
 

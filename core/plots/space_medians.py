@@ -40,7 +40,7 @@ def space_medians(
 
 def cloud_marks(result: Result) -> list[Trace]:
     """A distribution and its single-point estimate."""
-    faint = result.dist.estimator == "mean"
+    faint = result.contrast
     cloud = thinned(result.drawn or result.dist, _MOST_MARKS // 6 if faint else _MOST_MARKS)
     whole = min(40.0, 6 * np.sqrt(cloud.samples or np.inf))
     sizes = np.maximum(whole * np.sqrt(cloud.weights), 4).round(1)

@@ -3,6 +3,7 @@
 A box has a row (low, high) per axis.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,6 +36,10 @@ class Framing:
             padded([low - room, high + room] if low == high else [low, high], 0.06)
             for low, high in self.box
         ]
+
+    def holds(self, at: Sequence[float]) -> bool:
+        """Whether this position is in view."""
+        return all(low <= x <= high for x, (low, high) in zip(at, self.spans, strict=True))
 
     def including(self, box: Floats) -> "Framing":
         """This view, widened to hold `box`."""

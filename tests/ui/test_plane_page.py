@@ -9,11 +9,12 @@ from tests.ui.planar import AWKWARD, numbers, press, printed, row, traces
 from ui.state import gallery
 
 SEVEN = gallery.example("seven-points").points
+CLOSE_UP = "plane-close-up"
 IN_BALL = "P(geometric in ball)"
 
 
-def layout(app):
-    return app.charts()["plane"]["figure"]["layout"]
+def layout(app, key="plane"):
+    return app.charts()[key]["figure"]["layout"]
 
 
 def unfold(app, label):
@@ -42,14 +43,14 @@ def test_the_ball_holds_the_share_of_traversals_whose_median_is_in_it():
 
 
 def test_the_ball_is_typed_and_dragged_in_turn():
-    app = App("plane").send("plane", type="handle", name="0", value=[6, 4, 1])
+    app = App("plane").send(CLOSE_UP, type="handle", name="0", value=[6, 4, 1])
     unfold(app, "Ball")
     boxes = {box.label: box for box in app.at.number_input}
     assert [boxes[name].value for name in ("Centre: x", "Centre: y", "Radius")] == [6, 4, 1]
     boxes["Radius"].set_value(50.0)
     assert row(unfold(app, "Ball"), IN_BALL) == "1.0000"
-    assert app.charts()["plane"]["handles"][0]["value"] == [6, 4, 50]
-    app.send("plane", type="handle", name="0", value=[0, 0, 1])
+    assert app.charts()[CLOSE_UP]["handles"][0]["value"] == [6, 4, 50]
+    app.send(CLOSE_UP, type="handle", name="0", value=[0, 0, 1])
     assert row(app, IN_BALL) == "0.0000"
 
 
@@ -84,7 +85,7 @@ def test_more_draws_build_the_distribution_up_until_cleared():
     shown = positions(traces(app, "plane", "weights")[0])
     gaps = np.linalg.norm(shown[:, None] - medians, axis=2)
     assert max(gaps.min(axis=0).max(), gaps.min(axis=1).max()) < 1e-6
-    *centre, radius = app.charts()["plane"]["handles"][0]["value"]
+    *centre, radius = app.charts()[CLOSE_UP]["handles"][0]["value"]
     hits = (np.linalg.norm(np.subtract(medians, centre), axis=1) <= radius).sum()
     assert row(app, "Drawn geometric in ball") == f"{hits} of 101"
     assert not traces(app, "plane", "traversal")
@@ -93,10 +94,10 @@ def test_more_draws_build_the_distribution_up_until_cleared():
 
 def test_marginals_hold_the_probability_and_can_be_hidden():
     app = App("plane", settings={"plane.mean": False})
-    above, beside = traces(app, "plane", "marginal")
+    above, beside = traces(app, CLOSE_UP, "marginal")
     assert [sum(above["y"]) / 2, sum(beside["x"]) / 2] == pytest.approx([1, 1], abs=0.003)
     app.space.settings["plane.marginals"] = False
-    assert not traces(app.run().check_figures(), "plane", "marginal")
+    assert not traces(app.run().check_figures(), CLOSE_UP, "marginal")
 
 
 def test_the_view_opens_on_the_bulk_and_says_what_it_leaves_out():

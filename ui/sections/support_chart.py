@@ -19,10 +19,11 @@ from core.supports.frame import Frame
 from ui import text
 from ui.chart.component import window as reported_window
 from ui.sections.page import Page
-from ui.sections.sampling import Sampling
 from ui.sections.support_settings import ESTIMATORS, Settings
 from ui.session import controls
 from ui.session.compute import compute
+from ui.views.base import Context
+from ui.views.sampling import Sampling
 
 HEIGHT = "clamp(380px, min(100vh - 340px, 115cqw), 800px)"
 _NAMES = {"grid": "The paper's grid", "adaptive": "The adaptive support", "own": "Your support"}
@@ -110,7 +111,9 @@ def _span(shown: Shown, zoom: str, points: UncertainPoints, focus: Floats) -> Fl
         if isinstance(shown.support, AdaptiveSupport):
             return window_around(shown.support.cells.reshape(-1, points.d), 0.15)
         estimator = shown.settings.estimator
-        medians = Sampling.usual(points, estimator).distribution(points, estimator)
+        medians = Sampling.usual(points, estimator).distribution(
+            Context(compute), points, estimator
+        )
         return window_around(extent(medians, 0.999).T)
     if seen is None:
         most = 20 if len(shown.frames) == 1 else 12

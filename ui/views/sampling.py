@@ -1,0 +1,116 @@
+"""How a view obtains a distribution, and the words on what the result guarantees."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import core
+from core.sampling import seconds_per_traversal
+from ui import text
+from ui.views.base import Context
+
+ERRORS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3)
+
+#: How long, by the cost model, sampling may take that the user has not asked for.
+_PATIENCE_SECONDS = 4
+
+#: The same for one distribution in a preview, and the fewest and the most samples that it takes.
+_PREVIEW_SECONDS = 0.008
+_PREVIEW_SAMPLES = (100, 2_500)
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """The arguments of `core.median_distribution` that the user has chosen."""
+
+    method: str = "auto"
+    samples: int | None = None
+    seed: int = 0
+    error: float = 0.05
+    confidence: float = 0.95
+
+    @classmethod
+    def usual(cls, points: core.UncertainPoints | None, *estimators: str) -> Self:
+        """The defaults, with a larger error where the usual one would take long on this data."""
+        if points is None:
+            return cls()
+        try:
+            slowest = max(seconds_per_traversal(points, name) for name in estimators)
+        except core.InputError:  # The computation says why, once the controls are on the page.
+            return cls()
+        for error in ERRORS[ERRORS.index(cls.error) :]:
+            if cls(error=error).traversals(points) * slowest <= _PATIENCE_SECONDS:
+                break
+        return cls(error=error)
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """Those that differ from the defaults."""
+        usual = vars(Sampling())
+        return {name: value for name, value in vars(self).items() if value != usual[name]}
+
+    def traversals(self, points: core.UncertainPoints) -> int:
+        """About how many traversals these settings visit."""
+        if self.method == "enumerated":
+            return points.traversal_count
+        samples = self.samples or core.sample_count(self.error, self.confidence, d=points.d)
+        listed = self.method == "auto" and not points.has_spread
+        return min(samples, points.traversal_count) if listed else samples
+
+    def distribution(
+        self, context: Context, points: core.UncertainPoints, estimator: str, **options: Any
+    ) -> core.Distribution:
+        """The distribution. In a preview it has the first few samples, unless all are quick."""
+        chosen = self._previewed(points, estimator) if context.preview else self
+        return context.compute(
+            core.median_distribution, points, estimator, **chosen.arguments, **options
+        )
+
+    def python(self, estimator: str, **options: Any) -> str:
+        """The call that gives the same distribution."""
+        given = (self.arguments | options).items()
+        words = "".join(f", {name}={value!r}" for name, value in given)
+        return f"core.median_distribution(points, {estimator!r}{words})"
+
+    def _previewed(self, points: core.UncertainPoints, estimator: str) -> Self:
+        fewest, most = _PREVIEW_SAMPLES
+        affordable = int(_PREVIEW_SECONDS / seconds_per_traversal(points, estimator))
+        samples = min(max(affordable, fewest), most)
+        if self.traversals(points) > samples:
+            return replace(self, method="sampled", samples=samples)
+        # Left to itself, "auto" would enumerate far more than a preview has time for.
+        few = points.traversal_count <= samples
+        return self if few or self.method != "auto" else replace(self, method="sampled")
+
+
+def obtained(dist: core.Distribution) -> str:
+    """Markdown that says how `dist` was obtained, and what it guarantees."""
+    return text.plain(dist.guarantee)
+
+
+def in_short(dist: core.Distribution) -> str:
+    """How `dist` was obtained, for a caption."""
+    if dist.samples:
+        return f"{text.counted(dist.samples, 'sample')}, seed {dist.seed}"
+    return "all traversals"
+
+
+def shortcut(context: Context, dists: list[core.Distribution]) -> str:
+    """What a preview says of itself, if any of these distributions is sampled."""
+    counts = [dist.samples for dist in dists if dist.samples]
+    return f"Preview from {min(counts):,} samples." if context.preview and counts else ""
+
+
+def outline_note(dist: core.Distribution) -> str:
+    """Outlines that are fitted to a sample hold less of the distribution than of that sample."""
+    if not dist.samples:
+        return ""
+    less = "They hold less of the probability, and far less while the samples are this few."
+    near = "They tend to hold slightly less of the probability."
+    return f"The outlines are fitted to the samples. {less if dist.samples < 1_000 else near}"
+
+
+def probability(answer: core.Probability) -> str:
+    """A probability, with its error if it was sampled."""
+    if not answer.error:
+        return f"{answer.value:.4f}"
+    return f"{answer.value:.3f} ± {-(-answer.error // 0.001) / 1000:.3f}"
