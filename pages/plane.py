@@ -73,7 +73,7 @@ paired = settings.paired(board)
 zoom_key = f"{close_up} {display.equal} {display.everything} {len(medians)}"
 height = FILL if len(medians) > 1 else f"min({FILL}, 125cqw)"
 if paired:
-    page.main, beside = page.main.columns([0.54, 0.46])
+    page.main, beside = page.main.columns([0.58, 0.42])
 page.chart_options = {"zoom_key": zoom_key, "height": PAIR_HEIGHTS[0] if paired else height}
 page.room = LEGEND_ROOM | first_panel(len(medians), display.marginals and not paired)
 

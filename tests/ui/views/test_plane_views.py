@@ -50,7 +50,8 @@ def test_the_untouched_view_shows_the_distribution_large_and_mostly_uncovered():
     close_up, dist = output.figure("plane-close-up"), output.result.dists["Geometric median"]
     filled = np.ptp(core.queries.extent(dist, 0.95), axis=1) / np.ptp(spans(close_up), axis=1)
     assert filled.min() > 0.5
-    assert 0.05 < float(output.readout("medians")[IN_BALL]) < 0.3
+    assert np.pi * output.result.ball.radius**2 < np.ptp(spans(close_up), axis=1).prod() / 15
+    assert 0.1 < float(output.readout("medians")[IN_BALL]) < 0.5
     main = output.figure("plane")
     assert marks(main, "close-up")[0]["x"][:2] == list(spans(close_up)[0])
     assert not marks(main, "ball") + marks(main, "outline")
