@@ -8,6 +8,7 @@ from ui import text
 from ui.chart.messages import deliver
 from ui.chart.tab import end_page
 from ui.chart.turns import page_run
+from ui.sections.heading import offer_panels
 from ui.sections.page import around_page
 from ui.session import compute, navigation, scenes
 from ui.session.workspace import workspace
@@ -24,6 +25,7 @@ body = st.container()
 compute.progress_place.set(st.empty())
 with page_run(), body, around_page():
     page.run()
+offer_panels()
 scenes.update_address()
 end_page()
 

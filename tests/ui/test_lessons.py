@@ -26,7 +26,7 @@ ANSWERS = {
         "Median distribution",
     ),
     "lesson-grid": ("About as many", "About twice as many", "would have", "Median distribution"),
-    "lesson-frames": ("1 at most", "4 or more", "**1 of 9**", "Supports"),
+    "lesson-frames": ("Only 1", "4 or more", "**1 of 9**", "Supports"),
     "lesson-samples": (
         "About 10 times smaller", "About 100 times smaller", "**738**", "Median distribution"
     ),

@@ -10,6 +10,7 @@ from ui.chart.handles import Dots, Handle
 from ui.chart.messages import deliver, editor, mover, state_key
 from ui.chart.mounting import encoded, mount
 from ui.chart.screen import Charted, tab_of
+from ui.session.presenting import look_of
 from ui.session.workspace import workspace
 from ui.state import edits
 from ui.state.board import Board
@@ -62,6 +63,7 @@ def chart(
     """
     space = workspace()
     name, zoom = board.name if board else "", _zoom_name(board, zoom_key)
+    look = look_of(key)
     drawn_on = board if draw and board and board.data.editable else None
     if draw and not drawn_on:
         hint = f"Drawing is off above {MAX_EDITABLE:,} locations. {hint or 'Drag to pan.'}"
@@ -75,11 +77,12 @@ def chart(
         handlers |= dict.fromkeys(edits.KINDS, editor(drawn_on, space.notices))
     inbox = space.inboxes.setdefault(key, Inbox())
     inbox.board, inbox.handlers = name, handlers
-    tab_of(space).screen.charts[key] = Charted(name, drawn_on, handles)
+    tab_of(space).screen.charts[key] = Charted(name, drawn_on, handles, look)
 
     seen = inbox.windows.get(zoom)
     if figure["layout"]["meta"].get("dates"):  # Their ticks are made here, for what is in view.
         follows_zoom, figure = True, with_dates_for(figure, seen) if seen else figure
+    figure, height = look.figure(figure), look.height(height)
     axes = [axis for name, axis in figure["layout"].items() if name[1:5] == "axis"]
     spec = {
         "key": key,

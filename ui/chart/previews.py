@@ -16,6 +16,7 @@ from core import InputError
 from core.plots.base import Figure
 from ui.chart.handles import Dots
 from ui.chart.screen import Screen, Tab
+from ui.session.presenting import Look
 from ui.state import edits
 from ui.state.board import Board
 from ui.state.cache import Refusal, call_key
@@ -159,7 +160,8 @@ def _answer(
         output = showing.again(context, board, **own)
         for key in list(showing.figures):
             if key in visible and key in output.figures:
-                figures[key] = _without_hover(output.figure(key))
+                look = screen.charts[key].look if key in screen.charts else Look()
+                figures[key] = look.figure(_without_hover(output.figure(key)))
             else:
                 stale.append(key)
         texts |= _texts(showing, output, visible)

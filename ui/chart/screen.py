@@ -7,6 +7,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from ui.chart.handles import Dots, Handle
+from ui.session.presenting import Look
 from ui.session.workspace import Slider, Workspace
 from ui.state.board import Board
 from ui.state.cache import ResultCache
@@ -15,11 +16,12 @@ from ui.views.base import Showing
 
 @dataclass(frozen=True)
 class Charted:
-    """A chart: the name of what it shows, the `board` if it can be drawn on, and its handles."""
+    """A chart: what it shows, its `board` if it can be drawn on, its handles and its look."""
 
     name: str
     board: Board | None
     handles: Sequence[Handle | Dots]
+    look: Look = field(default_factory=Look)
 
 
 @dataclass

@@ -19,7 +19,7 @@ PARAGRAPH = (
 )
 STAGES = {"line": "Line", "sectors": "Sectors", "turned": "Turned", "frame": "Frame"}
 _HALF = START.n // 2
-ONE, FEW, MANY = OPTIONS = ["1 at most", f"From 2 to {_HALF - 1}", f"{_HALF} or more"]
+ONE, FEW, MANY = OPTIONS = ["Only 1", f"From 2 to {_HALF - 1}", f"{_HALF} or more"]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 // The entry of the tab component, which shows nothing. It comes last on every page, and so tells the
 // browser that a run has ended, and what belongs to the whole tab and to no one chart.
 
+import "./access.js";
 import "./address.js";
 import { live } from "./live.js";
 import { answered, watchSliders } from "./sliders.js";

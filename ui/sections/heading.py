@@ -1,0 +1,95 @@
+"""The top of every page: its title, its paragraph, and the switch to presenting mode."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ui.figures.panels import panel_count
+from ui.session import controls, navigation, presenting
+from ui.session.workspace import workspace
+
+_STYLE = Path(__file__).parent.parent / "presenting.css"
+#: Whether the narrow column is folded away, which leaves the whole window to the chart.
+_WIDE = f"{presenting.KEY}.wide"
+_SIDE = ".st-key-columns > * > .stHorizontalBlock > .stColumn:last-child"
+
+_panel_place: ContextVar[DeltaGenerator] = ContextVar("panel_place")
+
+
+def heading(title: str, paragraph: str, *, has_side: bool = True) -> DeltaGenerator:
+    """Show a page's title and paragraph, and return the place beside them for its own buttons.
+
+    In presenting mode, the paragraph and the menu fold into buttons in the same row.
+    """
+    is_on, settings = presenting.is_presenting(), workspace().settings
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
+        st.title(title, anchor=False, width="stretch")
+        _panel_place.set(_row("panels"))
+        own = _row("own")
+        with _row("folded"):
+            if is_on:
+                _folded(paragraph)
+            if is_on and has_side:
+                is_wide = settings.get(_WIDE) is True
+                _switch(
+                    _WIDE,
+                    "Show the side" if is_wide else "Hide the side",
+                    "right_panel_open" if is_wide else "right_panel_close",
+                    "Give the whole window to the chart, or bring the column beside it back.",
+                )
+                if is_wide:
+                    st.html(f"<style>{_SIDE} {{ display: none; }}</style>")
+        with _row("present"):
+            _switch(
+                presenting.KEY,
+                "Stop presenting" if is_on else "Present",
+                "close" if is_on else "co_present",
+                "Large text, and a chart that fills the window, for a projector. A link keeps it.",
+            )
+    if is_on:
+        st.html(_STYLE)
+    # It is there in both modes, so that what follows keeps its place and is not mounted anew.
+    with st.container(key="paragraph"):
+        st.markdown(paragraph)
+    return own
+
+
+def offer_panels() -> None:
+    """After a page has run in presenting mode, let its heading choose a panel of the main chart."""
+    shown = [(it.output, key) for it in workspace().showing for key in it.figures]
+    if not shown or not presenting.is_presenting():
+        return
+    output, key = shown[0]
+    if (count := panel_count(output.figure(key))) > 1:
+        with _panel_place.get():
+            controls.choice(
+                presenting.panel_key(key),
+                "Panel",
+                {0: "All"} | {number: str(number) for number in range(1, count + 1)},
+                help="Show one panel, counted from the top. The data stays above it.",
+            )
+
+
+def _row(name: str) -> DeltaGenerator:
+    return st.container(horizontal=True, width="content", gap="xsmall", key=f"heading-{name}")
+
+
+def _folded(paragraph: str) -> None:
+    with st.popover("About", icon=":material/notes:", help="What this page shows."):
+        st.markdown(paragraph)
+    with st.popover("Pages", icon=":material/menu:", help="Go to another page."):
+        for path in navigation.PAGES:
+            st.page_link(navigation.page(path))
+
+
+def _switch(key: str, label: str, icon: str, help: str) -> None:
+    """A button that turns a setting on, or takes it away, which keeps links short."""
+    settings = workspace().settings
+
+    def flip() -> None:
+        if settings.pop(key, None) is not True:
+            settings[key] = True
+
+    st.button(label, key=f"switch:{key}", icon=f":material/{icon}:", on_click=flip, help=help)
