@@ -161,10 +161,10 @@ def test_from_a_blank_line_and_back_to_nothing(tab):
 
 def test_the_table_edits_by_keyboard(tab, chart):
     tab.press("Table")
-    grid = tab.page.get_by_test_id("stDataFrame")
+    grid = tab.page.get_by_test_id("stDataFrame").first
     grid.scroll_into_view_if_needed()
     box = grid.bounding_box()
-    tab.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 50)
+    tab.page.mouse.click(box["x"] + box["width"] / 3, box["y"] + 50)
     for value in ("16.5", "25"):
         tab.settle().page.keyboard.press("Enter")
         tab.page.locator(".gdg-input").fill(value)

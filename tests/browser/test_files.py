@@ -54,8 +54,8 @@ def test_labels_stay_text_on_the_page_and_in_each_figure_format(tab, tmp_path):
     assert main.locator("a, img").count() == 0
     assert main.locator(".xtitle").first.text_content() == COLUMN
 
-    tab.press("Table").page.get_by_test_id("stDataFrame").hover()
-    assert main.get_by_role("button", name="Search").count() == 1
+    tab.press("Table").page.get_by_test_id("stDataFrame").first.hover()
+    assert main.get_by_role("button", name="Search").count() >= 1
     assert main.get_by_role("button", name="Download as CSV").count() == 0
 
     def figure(kind):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.line.sides import CheapestTraversal
-from core.plots.base import Figure, axis, escaped, figure, padded, scatter, segments
+from core.plots.base import Figure, axis, escaped, figure, padded, scatter, segments, upright
 from core.plots.style import INK, LEFT, PAPER, RIGHT, faded, point_colour, point_symbol
 
 _MOST_POINTS = 300
@@ -43,16 +43,9 @@ def sorted_differences(
         segments(ranks[own], 0, ranks[own], values[own], colour, 4 if named else 1, name=name)
         for own, colour, name in ((goes_left, LEFT, "go left"), (~goes_left, RIGHT, "go right"))
     ]
-    traces.append(scatter(ranks, values, "markers", marker=marker, hover=[*map(describe, order)]))
+    hover, label = [*map(describe, order)], "D (an arrow: nothing on one side)"
+    traces.append(scatter(ranks, values, "markers", marker=marker, hover=hover, label=label))
     count = int((probe.sides < 0).sum())
-    split = {
-        "type": "line",
-        "x0": count - 0.5,
-        "x1": count - 0.5,
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-    }
     ticks = {"tickvals": ranks, "ticktext": [escaped(labels[i], 7) for i in order]} if named else {}
     return figure(
         traces,
@@ -61,6 +54,6 @@ def sorted_differences(
         | {"showgrid": False},
         yaxis=axis("D at the probe", padded([low, high]), fixedrange=True, zeroline=True)
         | {"zerolinecolor": faded(INK, 0.4), "nticks": 5},
-        shapes=[split | {"line": {"color": faded(INK, 0.5), "width": 1, "dash": "dot"}}],
+        shapes=[upright(count - 0.5, faded(INK, 0.5), "dot", 1, label="the split")],
         margin={"l": 44, "r": 4, "t": 24, "b": 40},
     )

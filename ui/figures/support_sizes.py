@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.plots.base import Figure, axis, figure, scatter
+from core.plots.base import Figure, axis, figure, scatter, upright
 from core.plots.style import INK, faded
 
 #: The values that a control for ε offers.
@@ -37,7 +37,6 @@ def support_sizes(eps_values: Sequence[float], curves: Sequence[SizeCurve], eps:
         )
         for curve in curves
     ]
-    now = {"type": "line", "x0": eps, "x1": eps, "yref": "paper", "y0": 0, "y1": 1}
     span = (math.log10(min(eps_values)) - 0.05, math.log10(max(eps_values)) + 0.05)
     ticks = [tick for tick in (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1) if tick >= min(eps_values)]
     return figure(
@@ -47,5 +46,5 @@ def support_sizes(eps_values: Sequence[float], curves: Sequence[SizeCurve], eps:
         yaxis=axis(
             "support points", type="log", fixedrange=True, nticks=6, minorloglabels="complete"
         ),
-        shapes=[now | {"line": {"color": faded(INK, 0.5), "width": 1, "dash": "dot"}}],
+        shapes=[upright(eps, faded(INK, 0.5), "dot", 1, label="the chosen ε")],
     )

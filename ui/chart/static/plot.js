@@ -48,6 +48,22 @@ export class Plot {
     return { data, layout };
   }
 
+  /** A copy of the figure for a file of this width. Of the screen it keeps the zoom and what is hidden. */
+  forExport(width, dark) {
+    const { figure, dark: darkColours } = this.chart.spec;
+    const { data, layout } = JSON.parse(this.themed(JSON.stringify(figure), dark ? darkColours : {}));
+    if (width < NARROW) merge(layout, layout.meta.narrow ?? {});
+    for (const [axis, range] of Object.entries(this.held)) {
+      if (layout[axis]) Object.assign(layout[axis], { range: [...range], autorange: false });
+    }
+    if (layout.scene) layout.scene.camera = structuredClone(this.geometry().camera);
+    data.forEach((trace, index) => {
+      const { visible, opacity } = this.node.data[index] ?? trace;
+      Object.assign(trace, { visible, opacity });
+    });
+    return { data, layout };
+  }
+
   async draw(spec) {
     if (!this.node.clientWidth) return;
     if (spec.zoom !== this.zoomName) Object.assign(this, { held: {}, steady: {} });
@@ -113,8 +129,8 @@ export class Plot {
   }
 
   /** Figures come in the light theme's colours. Swap each for its dark counterpart. */
-  themed(text) {
-    return text.replace(/rgba\((\d+,\d+,\d+),/g, (_, rgb) => `rgba(${this.darkColours[rgb] ?? rgb},`);
+  themed(text, colours = this.darkColours) {
+    return text.replace(/rgba\((\d+,\d+,\d+),/g, (_, rgb) => `rgba(${colours[rgb] ?? rgb},`);
   }
 
   hold(axes) {

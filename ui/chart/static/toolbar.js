@@ -1,7 +1,7 @@
 // The buttons above a chart and the hint below it.
 
 import { element, icon, touchScreen } from "./dom.js";
-import { save } from "./save.js";
+import { downloadMenu } from "./save.js";
 
 function button(symbol, name, help, onclick, { named = false } = {}) {
   const text = named ? [element("span", { class: "um-name" }, name)] : [];
@@ -74,29 +74,13 @@ export class Toolbar {
       button("zoom_out", "Zoom out", "Zoom out", () => plot.zoom(2)),
       button("fit_screen", "Reset zoom", "Reset the zoom", () => plot.fit()),
     ];
-    const view = group(...this.zoomButtons, this.downloadMenu());
+    const view = group(...this.zoomButtons, downloadMenu(chart));
     view.classList.add("um-view");
     this.node = element(
       "div",
       { class: "um-toolbar", role: "toolbar", "aria-label": "Chart tools" },
       ...[this.toolGroup, this.pointGroup, this.historyGroup, view],
     );
-  }
-
-  downloadMenu() {
-    const title = { title: "Download the figure", "aria-label": "Download the figure" };
-    const menu = element("details", { class: "um-menu" }, element("summary", title, icon("download")));
-    const choices = ["SVG", "PNG", "HTML"].map((format) =>
-      Object.assign(element("button", { type: "button" }, format), {
-        onclick: () => {
-          menu.open = false;
-          save(this.chart, format.toLowerCase());
-        },
-      }),
-    );
-    menu.append(element("div", {}, ...choices));
-    document.addEventListener("pointerdown", ({ target }) => menu.contains(target) || (menu.open = false));
-    return menu;
   }
 
   weigh() {
