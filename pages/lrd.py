@@ -5,6 +5,7 @@ import streamlit as st
 from core.plots.lrd import USUAL_ROWS
 from ui.chart.component import Handle
 from ui.sections.page import open_page
+from ui.sections.spreads import locations_per_spread
 from ui.session import controls
 from ui.session.workspace import workspace
 from ui.views.lrd import Settings, lrd_view
@@ -38,9 +39,11 @@ if points.n > USUAL_ROWS:
             placeholder=f"{USUAL_ROWS} of {points.n:,}, evenly spread",
             help="Which points get a row. All points count towards the cost.",
         )
+with page.side:
+    k = locations_per_spread(board)
 
 wanted, move_probe = controls.stored_numbers("probe.at", 1), controls.setter("probe.at")
-result = page.run(lrd_view, Settings(tuple(wanted) if wanted else None, tuple(shown))).result
+result = page.run(lrd_view, Settings(tuple(wanted) if wanted else None, tuple(shown), k)).result
 
 page.chart(
     handles=[Handle("probe", [result.probe], move_probe, field="probe")],
@@ -57,6 +60,7 @@ with stepper:
             help=f"Move the probe to the {name.lower()} possible median.",
         )
 with page.side:
+    page.note("discretised")
     if points.n > USUAL_ROWS:
         st.button(
             "Show those nearest the split",
@@ -71,10 +75,4 @@ with page.side:
         "arrow marks a point with nothing on one side, where the paper puts a far dummy location."
     )
 
-page.offer(
-    {},
-    f"""medians, costs = core.median_cost(points)
-cheapest = core.cheapest_traversal(points, {result.probe!r})
-print(cheapest.cost, core.cost_hat(points, cheapest.median))
-print(cheapest.gaps.difference[cheapest.order])  # D, sorted""",
-)
+page.offer({}, result.python)

@@ -12,8 +12,8 @@ from ..queries import extent, in_plane, line_band, marginal, mass_regions, point
 from ..queries.derived import thinned
 from ..text import counted
 from . import locations, plane_weights
-from .base import Figure, figure, padded, plane_axes
-from .line_distribution import line_distribution
+from .base import Figure, figure, plane_axes
+from .line_distribution import line_distribution, opening_span
 from .plane_medians import Result
 from .siegel_lines import BAND_MASS, MOST_LINES, siegel_lines
 from .space_medians import cloud_marks, in_scene
@@ -92,12 +92,12 @@ def _holds_lines(dist: Distribution) -> bool:
 def _obtained(dist: Distribution) -> str:
     if dist.samples:
         return f"From {counted(dist.samples, 'sample')}, seed {dist.seed}."
-    return "Over all traversals."
+    return "Exact."
 
 
 def _on_line(dist: Distribution, points: UncertainPoints | None) -> Figure:
-    span = padded(extent(dist, 0.9999)[0] if points is None else points.locations[:, 0])
-    return line_distribution(dist, span, points, range(points.n if points else 0))
+    slots = range(points.n if points else 0)
+    return line_distribution(dist, opening_span(dist, points), points, slots)
 
 
 def _above_line(

@@ -24,6 +24,7 @@ from .base import (
     upright,
 )
 from .locations import on_line
+from .spreads import extremes
 from .standalone import standalone
 from .style import CONTRAST, INK, LEFT, MEDIAN, PAPER, RIGHT, faded
 
@@ -76,10 +77,11 @@ def plot_lrd(
     place = nearest_median(medians, None if wanted is None else float(wanted))
     probe = cheapest_traversal(points, float(medians[place]))
     shown = usual_rows(points.n) if labels is None else _places(points, labels)
+    where = number(probe.median, unit=points.units[0])
     return standalone(
         lrd(points, range(points.n), shown, probe, (medians, costs)),
         f"L, R and D of {counted(points.n, 'uncertain point')}",
-        f"The possible median {number(probe.median)} has cost {number(probe.cost, 5)}.",
+        f"The possible median {where} has cost {number(probe.cost, 5)}.",
         height=280 + 50 * max(len(shown), 3),
     )
 
@@ -110,12 +112,18 @@ def lrd(
     shown: Sequence[int],
     probe: CheapestTraversal,
     costs: tuple[Floats, Floats],
+    original: UncertainPoints | None = None,
 ) -> Figure:
-    """A row for each point that is `shown`. `costs` has the possible medians and their costs."""
-    span = padded(points.locations[:, 0])
+    """A row for each point that is `shown`. `costs` has the possible medians and their costs.
+
+    Where `points` are discretised, the rows show the `original` ones, with a tick per location.
+    """
+    drawn, unit = original or points, points.units[0]
+    span = padded(np.append(points.locations, extremes(drawn)))
     pieces = [gap_segments(points, i, *span) for i in shown]
     medians, cost = (values[:: len(values) // _MOST_COSTS + 1] for values in costs)
-    data = on_line(points, slots, shown)
+    data = on_line(drawn, slots, shown)
+    ticks = [] if drawn is points else [_ticks(points, shown)]
     inner = np.concatenate([piece.difference.ravel() for piece in pieces])
     at_probe = np.abs(probe.locations[shown] - probe.median)
     # The tallest value that a row holds. Outside a point's locations L and R are cut off there.
@@ -124,14 +132,14 @@ def lrd(
 
     traces = [_function(name, pieces, tallest) for name in _FUNCTIONS]
     cheapest = _cheapest(probe, shown, rows, data.meta["marker_size"])
-    below = _costs(medians, cost, cost_hat(points, medians))
+    below = _costs(medians, cost, cost_hat(points, medians), unit)
     alt = (
         f"L, R and D of {len(shown)} of {points.n:,} points. The probe is at the possible median "
-        f"{probe.median:.7g}, whose cost is {probe.cost:.4g}."
+        f"{number(probe.median, unit=unit)}, whose cost is {probe.cost:.4g}."
     )
     scale = caption(f"each row spans ±{tallest:.3g}", 0.235, CONTRAST) | {"yanchor": "top"}
     return figure(
-        [*(trace for group in traces for trace in group), *cheapest, *data.traces, *below],
+        [*(trace for group in traces for trace in group), *cheapest, *data.traces, *ticks, *below],
         alt,
         data.meta | {"focus": {"xaxis": probe.median}},
         xaxis=column_axis(points, 0, span, anchor="y2", showline=True),
@@ -178,7 +186,15 @@ def _cheapest(
     return [*reaches, scatter(x, rows, "markers", marker=box, name="cheapest traversal")]
 
 
-def _costs(medians: Floats, cost: Floats, hat: Floats) -> list[Trace]:
+def _ticks(points: UncertainPoints, shown: Sequence[int]) -> Trace:
+    x = np.concatenate([points[i][:, 0] for i in shown])
+    y = np.repeat(-np.arange(len(shown)), points.counts[list(shown)])
+    marker = {"symbol": "line-ns-open", "size": 8, "color": INK, "line": {"width": 1}}
+    return scatter(x, y, "markers", marker=marker, name="discretised")
+
+
+def _costs(medians: Floats, cost: Floats, hat: Floats, unit: str) -> list[Trace]:
+    places = [number(x, 10, unit=unit) for x in medians.tolist()]
     size = 8 if len(medians) < 50 else 4
     return [
         scatter(
@@ -187,7 +203,7 @@ def _costs(medians: Floats, cost: Floats, hat: Floats) -> list[Trace]:
             "markers",
             name=name,
             marker={"color": colour, "size": size, "symbol": symbol},
-            hover=[f"{name}({x:.10g}) = {y:.6g}" for x, y in zip(medians, values, strict=True)],
+            hover=[f"{name}({x}) = {y:.6g}" for x, y in zip(places, values, strict=True)],
             panel=2,
         )
         for name, values, colour, symbol in (

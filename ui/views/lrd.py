@@ -10,14 +10,19 @@ from ui import text
 from ui.figures.sorted_differences import sorted_differences
 from ui.state.board import Board
 from ui.views.base import Context, Output
+from ui.views.discretised import USUAL_K, discretised
 
 
 @dataclass(frozen=True)
 class Settings:
-    """The probe goes to the possible median nearest to `probe`. `shown` names the rows' points."""
+    """The probe goes to the possible median nearest to `probe`.
+
+    `shown` names the rows' points, and `k` locations stand for a spread.
+    """
 
     probe: tuple[float, ...] | None = None
     shown: tuple[str, ...] = ()
+    k: int = USUAL_K
 
 
 @dataclass(frozen=True)
@@ -31,11 +36,13 @@ class Result:
     previous: float | None
     next: float | None
     near_split: tuple[str, ...]
+    python: str
 
 
 def lrd_view(board: Board, settings: Settings, context: Context) -> Output[Result]:
     """A row per point, and the cheapest traversal whose median is at the probe."""
-    points = board.points
+    plain = discretised(board.points, settings.k, context)
+    points = plain.points
     medians, costs = context.compute(core.median_cost, points)
     place = nearest_median(medians, settings.probe[0] if settings.probe else None)
     probe = context.compute(core.cheapest_traversal, points, float(medians[place]))
@@ -50,6 +57,10 @@ def lrd_view(board: Board, settings: Settings, context: Context) -> Output[Resul
         float(medians[place - 1]) if place > 0 else None,
         float(medians[place + 1]) if place + 1 < len(medians) else None,
         tuple(points.labels[i] for i in near_split),
+        f"""{plain.python}medians, costs = core.median_cost(points)
+cheapest = core.cheapest_traversal(points, {probe.median!r})
+print(cheapest.cost, core.cost_hat(points, cheapest.median))
+print(cheapest.gaps.difference[cheapest.order])  # D, sorted""",
     )
     rows = {
         ":violet[cost]": text.number(probe.cost, 5),
@@ -57,16 +68,21 @@ def lrd_view(board: Board, settings: Settings, context: Context) -> Output[Resul
         "At the probe": text.plain(points.labels[at_probe][:24]),
         "Go :blue[left], go :orange[right]": f"{left:,}, {right:,}",
     }
-    where = text.number(probe.median)
+    where = text.number(probe.median, unit=points.units[0])
     return Output(
         result,
         figures={
             "lrd": lambda: lrd(
-                points, board.slots, shown or usual_rows(points.n), probe, (medians, costs)
+                points,
+                board.slots,
+                shown or usual_rows(points.n),
+                probe,
+                (medians, costs),
+                board.points,
             ),
             "sorted-differences": lambda: sorted_differences(probe, points.labels, board.slots),
         },
         readouts={"costs": rows},
-        notes={"probe": f":violet[Probe at **{where}**]"},
-        caption=f"Probe at {where}, where the cost is {text.number(probe.cost, 5)}.",
+        notes={"probe": f":violet[Probe at **{where}**]", "discretised": plain.note},
+        caption=f"{plain.caption}Probe at {where}, where the cost is {text.number(probe.cost, 5)}.",
     )
