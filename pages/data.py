@@ -9,6 +9,7 @@ from core.plots.locations import data_alone
 from ui import text
 from ui.sections import upload
 from ui.sections.data_menu import summary
+from ui.sections.heading import heading
 from ui.sections.page import Page, adopt
 from ui.session import controls, navigation, scenes
 from ui.session.workspace import workspace
@@ -37,10 +38,12 @@ def take_cells() -> None:
     upload.receive("Pasted cells", st.session_state["cells"].encode(errors="replace"))
 
 
-st.title("Your data", anchor=False)
-st.markdown(
+heading(
+    "Your data",
     "A table with one row per location will do: a column that names the point, its coordinates, "
-    "and perhaps a weight, as in `id,x,y,weight`. All pages show the data set that you choose here."
+    "and perhaps a weight, as in `id,x,y,weight`. All pages show the data set that you choose "
+    "here.",
+    has_side=False,
 )
 sources, current = st.columns([0.62, 0.38], gap="large")
 

@@ -3,13 +3,13 @@
 import streamlit as st
 
 from ui.lessons import start
+from ui.sections.heading import heading
 from ui.sections.lesson import HEIGHT, own_board
 from ui.sections.page import begin
 from ui.session import navigation
 from ui.session.workspace import workspace
 
-st.title("Uncertain Median", anchor=False)
-st.markdown(start.PARAGRAPH)
+heading("Uncertain Median", start.PARAGRAPH)
 page = begin("start", own_board("start", start.START), panels=False)
 
 memory = workspace().memory

@@ -2,6 +2,7 @@
 
 from contextvars import ContextVar
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -9,6 +10,14 @@ from streamlit.delta_generator import DeltaGenerator
 from ui.figures.panels import panel_count
 from ui.session import controls, navigation, presenting
 from ui.session.workspace import workspace
+
+#: The options of a container for a row of buttons in the heading.
+ROW: dict[str, Any] = {
+    "horizontal": True,
+    "width": "content",
+    "gap": "xsmall",
+    "vertical_alignment": "center",
+}
 
 _STYLE = Path(__file__).parent.parent / "presenting.css"
 #: Whether the narrow column is folded away, which leaves the whole window to the chart.
@@ -24,7 +33,7 @@ def heading(title: str, paragraph: str, *, has_side: bool = True) -> DeltaGenera
     In presenting mode, the paragraph and the menu fold into buttons in the same row.
     """
     is_on, settings = presenting.is_presenting(), workspace().settings
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
+    with st.container(key="heading", **ROW | {"width": "stretch"}):
         st.title(title, anchor=False, width="stretch")
         _panel_place.set(_row("panels"))
         own = _row("own")
@@ -73,7 +82,7 @@ def offer_panels() -> None:
 
 
 def _row(name: str) -> DeltaGenerator:
-    return st.container(horizontal=True, width="content", gap="xsmall", key=f"heading-{name}")
+    return st.container(key=f"heading-{name}", **ROW)
 
 
 def _folded(paragraph: str) -> None:

@@ -11,6 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from core import ReadError, UncertainPoints
 from ui.lessons import variants
 from ui.lessons.base import Explorer, LessonSettings, Prediction, Quiz, Taught
+from ui.sections.heading import ROW, heading
 from ui.sections.page import Page, begin
 from ui.session import controls, navigation, scenes
 from ui.session.compute import compute
@@ -162,16 +163,15 @@ class Lesson:
 def open_lesson(path: str, paragraph: str) -> Lesson:
     """Draw the heading of the lesson at this path, with its paragraph and its neighbours."""
     place = LESSONS.index(path)
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.title(f"{place + 1}\\. {navigation.PAGES[path].title}", anchor=False, width="stretch")
-        buttons = st.container(horizontal=True, width="content", gap="xsmall")
-        with st.container(horizontal=True, width="content", gap="xsmall"):
+    own = heading(f"{place + 1}\\. {navigation.PAGES[path].title}", paragraph)
+    with own.container(**ROW, key="lesson-buttons"):
+        buttons = st.container(**ROW)
+        with st.container(**ROW):
             _link(LESSONS[place - 1] if place else "", "Previous", "arrow_back")
             if place + 1 < len(LESSONS):
                 _link(LESSONS[place + 1], "Next", "arrow_forward", icon_position="right")
             else:
                 _link("data", "Your data", "arrow_forward", icon_position="right")
-    st.markdown(paragraph)
     page = begin(path, own_board(path, Dataset.blank(1)), panels=False, side=0.32)
     progress = workspace().memory.setdefault(path, _Progress())
     return Lesson(page, page.side.container(gap="xsmall"), page.side.container(), buttons, progress)

@@ -17,6 +17,7 @@ from ui import text
 from ui.chart.component import chart
 from ui.sections.data_menu import data_menu
 from ui.sections.exports import Export, downloads, python_lines
+from ui.sections.heading import heading
 from ui.sections.table import table
 from ui.session import controls
 from ui.session.compute import WorkCancelled, compute, resume
@@ -191,10 +192,8 @@ def open_page(key: str, title: str, sentence: str, *, example: str, least_d: int
     data = own if own is not None and own.d >= least_d else gallery.example(example)
     board = Board(history, data, tuple(range(data.d)), stands_in=data is not own)
 
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.title(title, anchor=False, width="stretch")
+    with heading(title, sentence):
         data_menu(board, least_d)
-    st.markdown(sentence)
     page = begin(key, board)
     if own is not None and board.stands_in:
         page.side.info(
