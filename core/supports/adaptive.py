@@ -67,19 +67,19 @@ def adaptive_support(
     progress: Progress | None = None,
 ) -> AdaptiveSupport:
     """Cover the geometric or the Tukey median of every traversal in R² or R³."""
-    cells = small_cells(Subdivision(points, estimator, tight=False), eps, max_size, progress)
+    subdivision = Subdivision(points, estimator, tight=False)
+    cells = small_cells(subdivision, subdivision.start(), eps, max_size, progress)
     if progress is not None:
         progress(len(cells), len(cells))
     return AdaptiveSupport(cells.low, cells.high, eps, estimator)
 
 
 def small_cells(
-    subdivision: Subdivision, eps: float, max_size: int, progress: Progress | None
+    subdivision: Subdivision, cells: Cells, eps: float, max_size: int, progress: Progress | None
 ) -> Cells:
     """Halve cells until each one's centre is within ε times its least cost of all of it."""
-    kept, size = [], 0
+    kept, size = [cells[:0]], 0
     counts = [1] * subdivision.points.d
-    cells = subdivision.start()
     while len(cells):
         split = subdivision.halvable(cells) & (cells.radii > eps * cells.costs)
         kept.append(cells[~split])
@@ -87,7 +87,7 @@ def small_cells(
         counts.append(len(cells))
         cells = cells[split]
         coming = _forecast(cells.radii, cells.costs, eps, counts[-1 - subdivision.points.d])
-        _check_size(size + coming, max_size, eps)
+        check_size(size + coming, max_size, eps)
         if progress is not None:
             subdivision.report = partial(_report, progress, size, len(cells), subdivision.tested)
         cells = subdivision.halves(cells)
@@ -111,9 +111,10 @@ def _forecast(radii: Floats, costs: Floats, eps: float, earlier: int) -> float:
         return float(((radii / (costs + 2 * radii) / eps) ** dimension).sum())
 
 
-def _check_size(size: float, max_size: int, eps: float) -> None:
+def check_size(size: float, max_size: int, eps: float) -> None:
+    """Refuse a support that is, or is forecast to be, past its cap."""
     if size > max_size:
         raise TooLargeError(
-            f"At ε = {eps:g} the adaptive support outgrows its cap of {max_size:,} points. "
+            f"At ε = {eps:g} the support outgrows its cap of {max_size:,} points. "
             "Choose a larger ε, or the method 'grid', which is never listed."
         )

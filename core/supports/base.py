@@ -8,9 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_rows, frozen
+from ..display import html_table
 from ..errors import InputError
+from ..points import UncertainPoints
+from ..projection import LocalPlane
+from ..text import count
+from .medians import covered_title
 
 if TYPE_CHECKING:
+    import plotly.graph_objects as go
     from scipy.spatial import KDTree
 
 __all__ = ["ListedSupport", "Support"]
@@ -31,7 +37,12 @@ class Support(ABC):
     estimator
         Whose medians it covers: "median", "geometric" or "tukey". None if it does not say.
     method
-        The construction: "minimal", "subset", "grid", "adaptive", or "given" for a user's own.
+        The construction: "minimal", "subset", "grid", "adaptive", "compact", "repaired", or
+        "given" for a user's own.
+    quantile, tie
+        On the line, the rank that it covers, as in `median_distribution`.
+    lower_bound
+        A proved bound: no ε-support of the same points is smaller. None if none is known.
     """
 
     def __init__(self, d: int, eps: float | None, estimator: str | None, method: str) -> None:
@@ -39,6 +50,10 @@ class Support(ABC):
         self.eps = eps
         self.estimator = estimator
         self.method = method
+        self.quantile, self.tie = 0.5, "lower"
+        self.lower_bound: int | None = None
+        #: What it was built for, if that is known. A plot shows them too.
+        self._points: UncertainPoints | None = None
 
     @property
     def guaranteed(self) -> bool:
@@ -62,14 +77,70 @@ class Support(ABC):
 
     @abstractmethod
     def snap(self, x: ArrayLike) -> Floats:
-        """Move each row of `x` to the support point that stands for it, shape (m, d)."""
+        """Move each row to the support point that stands for it.
+
+        Parameters
+        ----------
+        x
+            Rows of coordinates, shape (m, d).
+
+        Returns
+        -------
+        numpy.ndarray
+            A support point per row, shape (m, d).
+        """
+
+    def summary(self) -> dict[str, str]:
+        """Describe the support, as it is printed.
+
+        Returns
+        -------
+        dict
+            A few words for each of its properties, by name.
+        """
+        about = "" if self.size_kind == "exact" else f"{self.size_kind} "
+        rows = {"method": self.method, "points": f"{about}{count(self.size)}"}
+        if self.lower_bound is not None:
+            rows["lower bound"] = count(self.lower_bound)
+        if self.estimator is not None:
+            rows["covers"] = f"the {covered_title(self.estimator, self.quantile, self.tie)}"
+        return rows | ({} if self.eps is None else {"ε": f"{self.eps:g}"})
+
+    def plot(self, *, frame: int | None = None) -> "go.Figure":
+        """Draw the support, among the points that it was built for.
+
+        Parameters
+        ----------
+        frame
+            Of a grid above the line, the number of the frame to draw. By default a planar grid
+            shows all its frames, and one in space its first.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+            On the line, in the plane or in space. A grid is shown by its lines.
+        """
+        from ..plots.support_plots import support_plot
+
+        return support_plot(self, self._points, frame)
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}(method={self.method!r}, eps={self.eps}, d={self.d})"
+        rows = ", ".join(f"{name}: {value}" for name, value in self.summary().items())
+        return f"{type(self).__name__}({rows})"
+
+    def _repr_html_(self) -> str:
+        return html_table("ε-support", (), self.summary().items())
 
 
 class ListedSupport(Support):
     """A support given by its points. `snap` takes the nearest, and on the line ties go left.
+
+    Parameters
+    ----------
+    locations
+        The points, shape (m, d), or (m,) on the line. Equal ones count once.
+    eps, estimator, method
+        What the list claims to be. See `Support`.
 
     Examples
     --------
@@ -91,6 +162,8 @@ class ListedSupport(Support):
         super().__init__(rows.shape[1], eps, estimator, method)
         distinct = np.unique(rows)[:, None] if self.d == 1 else np.unique(rows, axis=0)
         self._locations: Floats = frozen(distinct)
+        #: For locations in degrees, the plane in which the nearest is taken.
+        self._plane: LocalPlane | None = None
 
     @property
     def size(self) -> int:
@@ -104,6 +177,7 @@ class ListedSupport(Support):
         rows = as_rows(x, "The locations to snap", self.d)
         if self.d > 1:
             tree, unit = self._tree
+            rows = self._planar(rows)
             return self._locations[tree.query(np.clip(rows, -1e150 * unit, 1e150 * unit) / unit)[1]]
         line, values = self._locations[:, 0], rows[:, 0]
         after = np.searchsorted(line, values)
@@ -115,5 +189,9 @@ class ListedSupport(Support):
         """A tree, and the power of two that is its unit, so that tiny squares do not underflow."""
         from scipy.spatial import KDTree  # Slow to import, and the line has no need of it.
 
-        unit = min(2.0 ** np.frexp(np.abs(self._locations).max())[1], 1.0)
-        return KDTree(self._locations / unit), unit
+        rows = self._planar(self._locations)
+        unit = min(2.0 ** np.frexp(np.abs(rows).max())[1], 1.0)
+        return KDTree(rows / unit), unit
+
+    def _planar(self, rows: Floats) -> Floats:
+        return rows if self._plane is None else self._plane.to_metres(rows)

@@ -1,19 +1,21 @@
 """The one entry to every construction of an ε-support."""
 
-from ..arrays import checked_choice, checked_eps
-from ..checks import check_points, check_progress, checked_whole
+from ..arrays import checked_choice
+from ..checks import check_progress, checked_whole
 from ..errors import InputError
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
 from .adaptive import MAX_ADAPTIVE_SIZE, adaptive_support
 from .base import Support
+from .compact import compact_support
 from .degrees import SupportInDegrees
+from .goal import Goal
 from .grid import GridSupport, checked_coarsen
-from .line import line_support
+from .line import check_grid_rank, line_support
 from .medians import ESTIMATORS as ESTIMATORS
-from .medians import is_midpoint, support_estimator
+from .medians import is_midpoint
 
-METHODS = ("auto", "minimal", "subset", "grid", "adaptive")
+METHODS = ("auto", "minimal", "subset", "grid", "adaptive", "compact")
 
 
 def epsilon_support(
@@ -22,6 +24,8 @@ def epsilon_support(
     estimator: str = "auto",
     method: str = "auto",
     *,
+    quantile: float = 0.5,
+    tie: str = "lower",
     cost: str = "cost",
     coarsen: float = 1,
     seed: int = 0,
@@ -34,25 +38,40 @@ def epsilon_support(
     ----------
     points
         The uncertain points. If they are in degrees, so is the support, and distances are metres.
+        Points with spreads must be `UncertainPoints.discretised` first.
     eps
         The relative distance ε, above 0 and at most 1.
     estimator
         "median" (on the line), "geometric" or "tukey". "auto" is the first of these that applies.
     method
-        "minimal" (fewest points) or "subset" (fewest input locations) on the line, "adaptive" in
-        R² and R³, or "grid", the paper's, in any dimension. "auto" is the first that applies.
+        "minimal" (fewest points) or "subset" (fewest input locations) on the line, "adaptive" (quick)
+        or "compact" (smaller, with a ``lower_bound``) in R² and R³, or "grid", the paper's, in any
+        dimension. "auto" is the first that applies.
+    quantile, tie
+        On the line, cover this quantile, or with ``tie="upper"`` the upper median. The grid is
+        proved for the lower median alone, and a midpoint has no support of this kind.
     cost
         On the line, "hat" builds the support for the paper's weaker bound, cost-hat.
     coarsen
         Divides a grid's subdivisions, and once they run out thins its coarse lines. Above 1 it
         gives up the guarantee, and ``support.guaranteed`` is false.
     seed
-        Draws the frames of the geometric grid above d = 5.
+        Draws the frames of the geometric grid above d = 5, and drives the compact search.
     max_size
-        An adaptive support that heads past this many points raises `TooLargeError`.
+        An adaptive or compact support that heads past this many points raises `TooLargeError`.
     progress
-        Called as ``progress(done, total)`` while an adaptive support grows. The total is a guess
-        that changes.
+        Called as ``progress(done, total)`` while an adaptive or compact support grows. The total
+        is a guess that changes.
+
+    Returns
+    -------
+    Support
+        Its ``locations``, its ``size``, and ``snap``, which moves a median to its support point.
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018, Section 3.
 
     Examples
     --------
@@ -63,35 +82,39 @@ def epsilon_support(
     >>> grid.size, grid.snap([2.001, 0.999])
     (55777, array([[2., 1.]]))
     """
-    check_points(points)
+    goal = Goal.of(points, eps, estimator, quantile, tie)
     check_progress(progress)
-    eps = checked_eps(eps)
-    estimator = support_estimator(estimator, points.d)
     checked_choice(cost, ("cost", "hat"), "cost")
     seed, max_size = checked_whole(seed, "The seed", 0), checked_whole(max_size, "max_size", 1)
-    method = _chosen_method(points, estimator, checked_choice(method, METHODS, "method"))
+    method = _chosen_method(points, goal.estimator, checked_choice(method, METHODS, "method"))
     if checked_coarsen(coarsen) > 1 and method != "grid":
         raise InputError(f"Only the method 'grid' can be coarsened, and this is {method!r}.")
-    if points.d == 1 and coarsen == 1 and not is_midpoint(estimator, points.n, points.d):
-        listed = line_support(points, eps, method, cost)
-        listed.estimator = estimator
-        return listed
-    if cost != "cost":
-        raise InputError("cost='hat' applies only to the lower median on the line, uncoarsened.")
+    if method == "grid" and goal.rank is not None:
+        check_grid_rank(points, quantile, tie)
     support: Support
-    if method == "grid":
-        support = GridSupport(points.planar, eps, estimator, coarsen=coarsen, seed=seed)
+    if goal.rank is not None and coarsen == 1:
+        support = line_support(points, goal.eps, method, cost, quantile, tie)
+    elif cost != "cost":
+        raise InputError(
+            "cost='hat' applies only to a location on the line, and not to a coarsened grid."
+        )
+    elif method == "grid":
+        support = GridSupport(goal.points, goal.eps, goal.estimator, coarsen=coarsen, seed=seed)
+    elif method == "compact":
+        support = compact_support(goal, seed=seed, max_size=max_size, progress=progress)
     else:
         support = adaptive_support(
-            points.planar, eps, estimator, max_size=max_size, progress=progress
+            goal.points, goal.eps, goal.estimator, max_size=max_size, progress=progress
         )
+    support.estimator, support.quantile, support.tie = goal.estimator, goal.quantile, goal.tie
+    support._points = goal.points
     return support if points.projection is None else SupportInDegrees(support, points)
 
 
 def methods_for(points: UncertainPoints, estimator: str) -> tuple[str, ...]:
-    """The constructions that cover this median of these points, the smallest first."""
+    """The constructions that cover this median of these points, the default first."""
     if points.d > 1:
-        return ("adaptive", "grid") if points.d <= 3 else ("grid",)
+        return ("adaptive", "compact", "grid") if points.d <= 3 else ("grid",)
     return (
         ("grid",) if is_midpoint(estimator, points.n, points.d) else ("minimal", "subset", "grid")
     )

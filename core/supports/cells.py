@@ -63,6 +63,12 @@ class Cells:
         sides = self.high - self.low
         return np.asarray(np.arange(sides.shape[1]) == sides.argmax(axis=1)[:, None])
 
+    def greatest(self, rows: Floats, values: Floats) -> Floats:
+        """For each cell, the greatest of the `values` whose rows lie in it, or 0."""
+        order = rows[:, 0].argsort()
+        firsts = np.searchsorted(rows[order, 0], self.low[:, 0])
+        return _greatest_inside(self.low, self.high, rows[order], values[order], firsts)
+
     def __len__(self) -> int:
         return len(self.low)
 
@@ -82,19 +88,19 @@ class Subdivision:
         Up to three coordinates, and the name of the median.
     tight
         Use the stronger and slower tests.
+
+    Attributes
+    ----------
+    tested
+        The number of cells tested so far.
     report
-        Called with `tested`, the number of cells tested so far.
+        Called with `tested` every so often.
     """
 
-    def __init__(
-        self,
-        points: UncertainPoints,
-        estimator: str,
-        *,
-        tight: bool,
-        report: Callable[[int], object] = lambda tested: None,
-    ) -> None:
-        self.points, self.report, self.tested = points, report, 0
+    def __init__(self, points: UncertainPoints, estimator: str, *, tight: bool) -> None:
+        self.points, self.tested = points, 0
+        self.report: Callable[[int], object] = lambda tested: None
+        self.seconds_per_cell = seconds_per_cell(points, estimator)
         # The tests see three coordinates, scaled exactly to a size near 1.
         self._exponent = math.frexp(np.abs(points.locations).max())[1]
         self._locations = self._scaled(points.locations)
@@ -131,11 +137,22 @@ class Subdivision:
         upper = Cells(np.where(cut, middle, cells.low), cells.high, cells.costs, cells.multipliers)
         return self._narrowed(Cells.joined([lower, upper]))
 
-    def refine(self, cells: Cells, wanted: Callable[[Cells], Bools], budget: float) -> Cells:
-        """Halve the `wanted` cells, and their halves, for as long as `tested` stays in `budget`."""
+    def refine(
+        self,
+        cells: Cells,
+        share: float,
+        budget: float,
+        wanted: Callable[[Cells], Bools] | None = None,
+    ) -> Cells:
+        """Halve cells until their radius is at most `share` of their cost.
+
+        It stops early for a cell that is not `wanted`, and for all before `tested` passes `budget`.
+        """
         finished = [cells[:0]]
         while len(cells):
-            split = wanted(cells) & self.halvable(cells)
+            split = (cells.radii > share * cells.costs) & self.halvable(cells)
+            if wanted is not None:
+                split &= wanted(cells)
             if self.tested + 2 * split.sum() > budget:
                 split[:] = False
             finished.append(cells[~split])
@@ -194,9 +211,27 @@ class Subdivision:
         return np.where(there, np.sort(detours[holders])[-1 - self.points.n // 2], 0.0)
 
 
-def seconds_per_cell(points: UncertainPoints) -> float:
+def seconds_per_cell(points: UncertainPoints, estimator: str) -> float:
     """Roughly how long the tight tests take on one cell: a formula, the same on every machine."""
-    return 3e-6 + 6e-8 * len(points.locations)
+    return 3e-6 + MEDIANS[estimator].location_seconds * len(points.locations)
+
+
+@kernel
+def _greatest_inside(
+    low: Floats, high: Floats, rows: Floats, values: Floats, firsts: Ints
+) -> Floats:
+    """The rows ascend in their first coordinate, and none before a box's first can be in it."""
+    greatest = np.zeros(len(low))
+    for box in range(len(low)):
+        for j in range(firsts[box], len(rows)):
+            if rows[j, 0] > high[box, 0]:
+                break
+            inside = values[j] > greatest[box]
+            for axis in range(1, rows.shape[1]):
+                inside &= low[box, axis] <= rows[j, axis] <= high[box, axis]
+            if inside:
+                greatest[box] = values[j]
+    return greatest
 
 
 @kernel

@@ -1,43 +1,36 @@
 """Test any support against the medians of traversals."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Ints, as_rows, checked_eps, frozen, lengths
-from ..checks import check_points, check_progress, checked_whole
-from ..errors import InputError, TooLargeError
+from ..arrays import Floats, Ints, frozen
+from ..checks import check_progress, checked_whole
+from ..display import html_table
+from ..errors import TooLargeError
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
-from ..sampling.estimators import estimate_traversals, in_degrees, seconds_per_traversal
-from ..sampling.traversals import (
-    MAX_NUMBERS,
-    enumerate_traversals,
-    has_few_traversals,
-    sample_traversals,
-)
-from .base import ListedSupport, Support
-from .degrees import SupportInDegrees
+from ..sampling.estimators import seconds_per_traversal
+from ..sampling.traversals import MAX_NUMBERS, has_few_traversals, sample_traversals
+from . import verdicts
+from .base import Support
+from .gauge import LEADERS, Gauge, Tally
+from .goal import MAX_EXHAUSTIVE
 from .grid import GridSupport
-from .medians import support_estimator
+from .proof import Proof, Prover
 from .search import ROUNDS, next_candidates
-from .vectors import ULP
 
-#: By default all traversals are checked if there are at most this many and they fit the time.
-MAX_EXHAUSTIVE = 100_000
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
 #: The default number of samples, if they fit the time, and the least it is lowered to.
 DEFAULT_SAMPLES, LEAST_SAMPLES = 2_000, 50
-#: The estimated seconds that a default check may take.
+#: The estimated seconds that the traversals of a default check may take.
 _SECONDS = 5.0
-#: Proposing and measuring a traversal takes about this long per coordinate of the data.
-_COORDINATE_SECONDS = 1e-7
 #: Above R³ nearly every median snaps in a frame of its own, at about this time per axis.
 _FRAME_SECONDS = 1e-4
-#: The most coordinates of traversals, and the most estimated seconds, in one block.
-_BLOCK, _BLOCK_SECONDS = 1 << 20, 0.2
-#: The search continues from this many of the worst traversals.
-_LEADERS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,11 +47,13 @@ class Coverage:
     worst_choice
         The traversal with the largest ratio, for ``points.traversal``.
     exhaustive
-        Whether every traversal was checked. If not, a miss is proof and `covered` is evidence.
+        Whether every traversal was checked.
     searched
         The last `searched` entries come from the search for bad traversals, not from sampling.
     eps, estimator
         What was checked.
+    proof
+        The result of `prove_coverage`, which speaks for the traversals that were not checked.
     """
 
     ratios: Floats
@@ -68,6 +63,7 @@ class Coverage:
     searched: int
     eps: float
     estimator: str
+    proof: Proof | None = None
 
     @property
     def checked(self) -> int:
@@ -86,12 +82,45 @@ class Coverage:
 
     @property
     def covered(self) -> bool:
-        """Whether no miss was found."""
+        """Whether no miss was found. `verdict` says whether there can be none."""
         return self.misses == 0
+
+    @property
+    def verdict(self) -> str:
+        """One of "proved", "missed" and "undecided"."""
+        if not self.covered:
+            return "missed"
+        if self.exhaustive:
+            return "proved"
+        return "undecided" if self.proof is None else self.proof.verdict
+
+    def plot(self, kind: str = "map") -> "go.Figure":
+        """Draw the outcome.
+
+        Parameters
+        ----------
+        kind
+            "map" shows the data, the support, and where it is covered, missed or open. "ratios" is
+            a histogram of the ratios, and is all that can be drawn above three coordinates.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+            With the verdict as its title.
+        """
+        from ..plots.support_plots import coverage_plot
+
+        return coverage_plot(self, kind)
 
     def __repr__(self) -> str:
         among = f"{'all ' if self.exhaustive else ''}{self.checked} traversals"
-        return f"Coverage({self.misses} misses in {among}, worst ratio {self.worst_ratio:.3g})"
+        worst = f"worst ratio {verdicts.ratio_text(self.worst_ratio)}"
+        return f"Coverage({self.verdict}: {self.misses} misses in {among}, {worst})"
+
+    def _repr_html_(self) -> str:
+        words = verdicts.of_coverage(self)
+        rows = {} if self.proof is None else verdicts.subject(self.proof._gauge)
+        return html_table(words.headline, (), rows.items(), words.basis)
 
 
 def check_coverage(
@@ -100,41 +129,86 @@ def check_coverage(
     eps: float | None = None,
     estimator: str = "auto",
     *,
+    quantile: float | None = None,
+    tie: str | None = None,
     samples: int | None = None,
+    budget: int | None = None,
     seed: int = 0,
     progress: Progress | None = None,
 ) -> Coverage:
-    """Check that a support has a point within ε·cost of the median of each traversal.
+    """Measure how close a support comes to the medians of traversals, and give a verdict on all.
 
-    All traversals are checked when they are few. Otherwise it takes random ones, and then searches
-    for bad ones among about half as many again.
+    All traversals are checked when they are few. Otherwise it takes random ones, searches for bad
+    ones among about half as many again, and leaves the rest to `prove_coverage`.
 
     Parameters
     ----------
+    points
+        The uncertain points.
     support
         A `Support`, or the rows (m, d) of any list of points, in the points' own coordinates.
         The distance is to the nearest point of a list, and to the point that a grid snaps to.
-    eps, estimator
-        By default the support's own. Plain rows need `eps`.
+    eps, estimator, quantile, tie
+        As in `epsilon_support`, and by default the support's own. Plain rows need `eps`.
     samples
         The number of random traversals. If there are no more traversals, all are checked.
+    budget
+        The most cells that the proof may test.
+    seed
+        Draws the traversals, and drives the search.
     progress
-        Called as ``progress(done, total)`` with numbers of traversals.
+        Called as ``progress(done, total)`` with numbers of traversals. During the proof, which
+        comes last, it is called with the same numbers again, so that it can cancel.
+
+    Returns
+    -------
+    Coverage
+        The ratio of each traversal, and the ``verdict``: "proved", "missed" or "undecided".
 
     Examples
     --------
     >>> points = UncertainPoints([[0, 1], [2, 2]])
     >>> check_coverage(points, [1], eps=1)
-    Coverage(0 misses in all 4 traversals, worst ratio 1)
+    Coverage(proved: 0 misses in all 4 traversals, worst ratio 1)
     >>> result = check_coverage(points, [0], eps=1)
     >>> result.covered, points.traversal(result.worst_choice).ravel()
     (False, array([1., 2.]))
     """
     check_progress(progress)
-    gauge = Gauge(points, support, eps, estimator)
-    seed = checked_whole(seed, "The seed", 0)
-    seconds = seconds_per_traversal(points, gauge.estimator)
-    seconds += _COORDINATE_SECONDS * points.locations.size
+    gauge = Gauge.of(points, support, eps, estimator, quantile, tie)
+    seed, report = checked_whole(seed, "The seed", 0), progress or (lambda done, total: None)
+    exhaustive, count = _plan(gauge, samples)
+    per_round = 0 if exhaustive else max(LEADERS, count // (2 * ROUNDS))
+    total = count + ROUNDS * per_round
+    prover = Prover(gauge, budget, seed, lambda *cells: report(total, total))
+    tally = prover.tally
+    tally.report = lambda done: report(min(done, total), total)
+    if exhaustive:
+        tally.add_all()
+    else:
+        _sample_and_search(tally, count, per_round, seed)
+    medians, ratios, worst = tally.medians, tally.ratios, tally.leaders[0]
+    proof = prover.prove()
+    if proof.choice is not None and ratios.max() <= 1:
+        worst, found = proof.choice, gauge.read(proof.choice[None])
+        medians, ratios = np.vstack([medians, found.medians]), np.append(ratios, found.ratios)
+    return Coverage(
+        ratios=frozen(ratios),
+        medians=frozen(gauge.goal.as_given(medians)),
+        worst_choice=frozen(worst),
+        exhaustive=exhaustive,
+        searched=len(ratios) - count,
+        eps=gauge.goal.eps,
+        estimator=gauge.goal.estimator,
+        proof=proof,
+    )
+
+
+def _plan(gauge: Gauge, samples: int | None) -> tuple[bool, int]:
+    """Whether to check all traversals, and how many to enumerate or to draw."""
+    points = gauge.goal.given
+    seconds_per_traversal(points, gauge.goal.estimator)  # Refuses a median past its limits.
+    seconds = gauge.goal.seconds
     if isinstance(gauge.support, GridSupport) and points.d > 3:
         seconds += _FRAME_SECONDS * points.d
     if samples is None:
@@ -147,113 +221,15 @@ def check_coverage(
     if count * (points.d + 1) > MAX_NUMBERS:
         most = MAX_NUMBERS // (points.d + 1)
         raise TooLargeError(f"At most {most:,} traversals can be checked: ask for fewer samples.")
-    room = max(1, _BLOCK // points.locations.size)
-    per_round = 0 if exhaustive else max(_LEADERS, count // (2 * ROUNDS))
-    block = max(1, min(room, int(_BLOCK_SECONDS / seconds)))
-    tally = _Tally(gauge, count + ROUNDS * per_round, progress)
+    return exhaustive, count
+
+
+def _sample_and_search(tally: Tally, count: int, per_round: int, seed: int) -> None:
+    points, block = tally.gauge.goal.points, tally.gauge.goal.block
     for start in range(0, count, block):
-        size = min(block, count - start)
-        if exhaustive:
-            tally.add(enumerate_traversals(points, start, start + size)[0])
-        else:
-            tally.add(sample_traversals(points, size, seed, start=start))
+        tally.add(sample_traversals(points, min(block, count - start), seed, start=start))
     rng = np.random.default_rng(seed)
     for turn in range(ROUNDS):
         for start in range(0, per_round, block):
             size = min(block, per_round - start)
-            tally.add(
-                next_candidates(gauge.points, turn, size, tally.leaders, tally.their_medians, rng)
-            )
-    medians = np.concatenate(tally.medians)
-    return Coverage(
-        ratios=frozen(np.concatenate(tally.ratios)),
-        medians=frozen(in_degrees(points, medians) if points.projection else medians),
-        worst_choice=frozen(tally.leaders[0]),
-        exhaustive=exhaustive,
-        searched=ROUNDS * per_round,
-        eps=gauge.eps,
-        estimator=gauge.estimator,
-    )
-
-
-@dataclass(frozen=True)
-class Readings:
-    """One row per traversal: its median, that median's cost, its support point, and the ratio."""
-
-    medians: Floats
-    costs: Floats
-    snapped: Floats
-    ratios: Floats
-
-
-class Gauge:
-    """Points and a support, both in the plane where distances are taken."""
-
-    def __init__(
-        self,
-        points: UncertainPoints,
-        support: Support | ArrayLike,
-        eps: float | None,
-        estimator: str,
-    ) -> None:
-        check_points(points)
-        if not isinstance(support, Support):
-            support = ListedSupport(as_rows(support, "A support's locations", points.d))
-        if support.d != points.d:
-            raise InputError(f"The support has d = {support.d}, the points d = {points.d}.")
-        claimed = support.eps if eps is None else eps
-        if claimed is None:
-            raise InputError("This support names no ε of its own: give eps.")
-        self.eps = checked_eps(claimed)
-        own = support.estimator if estimator == "auto" else None
-        self.estimator = support_estimator(own or estimator, points.d)
-        self.points = points.planar
-        self.support = _in_metres(support, points)
-
-    def read(self, choices: Ints) -> Readings:
-        """Measure the traversals with these choices, shape (b, n)."""
-        medians = estimate_traversals(self.points, choices, self.estimator)
-        traversals = self.points.locations[self.points.offsets[:-1] + choices]
-        costs = lengths(traversals - medians[:, None]).mean(axis=1)
-        snapped = self.support.snap(medians)
-        distances = lengths(snapped - medians)
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            ratios = np.where(distances == 0, 0.0, distances / costs / self.eps)
-        # A minimal support has ratios of exactly 1, which rounding must not turn into misses.
-        reach = self.eps * costs * (1 + 1e-12) + 4 * ULP * lengths(medians)
-        ratios[(ratios > 1) & (distances <= reach) & (costs > 0)] = 1.0
-        return Readings(medians, costs, snapped, ratios)
-
-
-def _in_metres(support: Support, points: UncertainPoints) -> Support:
-    if points.projection is None:
-        return support
-    if isinstance(support, SupportInDegrees) and support.projection == points.projection:
-        return support.planar
-    return ListedSupport(points.projection.to_metres(support.locations))
-
-
-class _Tally:
-    """All readings so far, and the worst traversals among them, the worst first."""
-
-    def __init__(self, gauge: Gauge, total: int, progress: Progress | None) -> None:
-        self._gauge, self._total, self._progress = gauge, total, progress
-        self._done = 0
-        self.ratios: list[Floats] = []
-        self.medians: list[Floats] = []
-        self.leaders: Ints = np.empty((0, gauge.points.n), dtype=np.int64)
-        self.their_medians: Floats = np.empty((0, gauge.points.d))
-        self._their_ratios: Floats = np.empty(0)
-
-    def add(self, choices: Ints) -> None:
-        readings = self._gauge.read(choices)
-        self.ratios.append(readings.ratios)
-        self.medians.append(readings.medians)
-        ratios = np.concatenate([self._their_ratios, readings.ratios])
-        worst = np.unique(-ratios, return_index=True)[1][:_LEADERS]
-        self._their_ratios = ratios[worst]
-        self.leaders = np.concatenate([self.leaders, choices])[worst]
-        self.their_medians = np.concatenate([self.their_medians, readings.medians])[worst]
-        self._done += len(choices)
-        if self._progress is not None:
-            self._progress(self._done, self._total)
+            tally.add(next_candidates(points, turn, size, tally.leaders, tally.their_medians, rng))

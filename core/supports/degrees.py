@@ -20,7 +20,8 @@ class SupportInDegrees(Support):
         assert points.projection is not None
         self.planar = planar
         self.projection = points.projection
-        self._points = points
+        self.lower_bound = planar.lower_bound
+        self._points: UncertainPoints = points
 
     @property
     def guaranteed(self) -> bool:
@@ -50,5 +51,5 @@ class SupportInDegrees(Support):
         metres = self.projection.to_metres(sets.reshape(-1, self.d)).reshape(sets.shape)
         return in_degrees(self._points, self.planar.snap(rows, metres))
 
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self.planar!r})"
+    def summary(self) -> dict[str, str]:
+        return self.planar.summary()

@@ -9,8 +9,8 @@ from ..arrays import Floats, lengths
 from ..points import UncertainPoints
 from .adaptive import AdaptiveSupport
 from .base import Support
-from .coverage import Gauge
 from .frame import Frame
+from .gauge import Gauge
 from .grid import GridSupport
 from .lemma import Witness, find_witness
 from .medians import has_oblique_frames
@@ -67,14 +67,17 @@ def explain_traversal(
     choice: ArrayLike,
     eps: float | None = None,
     estimator: str = "auto",
+    *,
+    quantile: float | None = None,
+    tie: str | None = None,
 ) -> Explanation:
     """Follow the traversal ``points.traversal(choice)``. The rest is as in `check_coverage`."""
-    gauge = Gauge(points, support, eps, estimator)
-    traversal, planar = gauge.points.traversal(choice), gauge.support
+    gauge = Gauge.of(points, support, eps, estimator, quantile, tie)
+    traversal, planar = gauge.goal.points.traversal(choice), gauge.support
     readings = gauge.read(np.asarray(choice, dtype=np.int64)[None])
     median, cost = readings.medians[0], float(readings.costs[0])
     witness = frame = cell = None
-    if has_oblique_frames(gauge.estimator, points.d):
+    if has_oblique_frames(gauge.goal.estimator, points.d):
         seed = planar.seed if isinstance(planar, GridSupport) else 0
         witness = find_witness(traversal, median, seed=seed)
     if isinstance(planar, GridSupport):
@@ -86,7 +89,7 @@ def explain_traversal(
         traversal=traversal,
         median=median,
         cost=cost,
-        radius=gauge.eps * cost,
+        radius=gauge.goal.eps * cost,
         point=readings.snapped[0],
         ratio=float(readings.ratios[0]),
         witness=witness,

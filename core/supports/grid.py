@@ -11,14 +11,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints, as_array, as_number, as_rows, finite_floats, frozen, lengths
+from ..checks import check_points
 from ..compiled import kernel
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints
+from ..text import count
 from . import counting
 from .axis import SubdividedAxis
 from .base import MAX_LISTED, Support
 from .families import MAX_PAPER_DIMENSION, geometric_families, region_count
 from .frame import Frame
+from .goal import Goal
 from .lemma import best_balanced, side_counts
 from .medians import has_oblique_frames, support_estimator
 from .vectors import dots, rounding, shared_locations
@@ -65,6 +68,7 @@ class GridSupport(Support):
         super().__init__(points.d, eps, estimator, "grid")
         if eps < MIN_GRID_EPS:
             raise TooLargeError(f"A grid needs an ε of at least {MIN_GRID_EPS:g}: raise it.")
+        check_points(points, "A support")
         d = points.d
         # Each side of a balanced line holds at least one in `share` of a traversal's points.
         if has_oblique_frames(support_estimator(estimator, d), d):
@@ -79,6 +83,7 @@ class GridSupport(Support):
         self._steps = 2 * d * share * (share + 1) / eps
         self.thinning = max(1, int(self.coarsen / math.ceil(self._steps)))
         self._moved = points.locations - self._origin
+        self._built_for = points
         self._shared = shared_locations(points, points.n)
         self._coarse: dict[tuple[int, int], Floats] = {}
 
@@ -86,6 +91,17 @@ class GridSupport(Support):
     def guaranteed(self) -> bool:
         """Whether every median is proved to be covered: false once the grid is coarsened."""
         return self.coarsen == 1
+
+    def is_for(self, goal: Goal) -> bool:
+        """Whether the paper's theorem says that this grid meets the goal."""
+        own, other = self._built_for, goal.points
+        return (
+            self.guaranteed
+            and self.estimator == goal.estimator
+            and goal.eps >= (self.eps or 1)
+            and np.array_equal(own.offsets, other.offsets)
+            and np.array_equal(own.locations, other.locations)
+        )
 
     @property
     def frame_count(self) -> int:
@@ -115,8 +131,8 @@ class GridSupport(Support):
             return 1
         if self.frame_count == 1 or self.size_kind == "at least":
             return self._least_size
-        count = counting.exact_size if self.size_kind == "exact" else counting.rounded_size
-        return count(self.families, self._gaps, self._subdivide)
+        size = counting.exact_size if self.size_kind == "exact" else counting.rounded_size
+        return size(self.families, self._gaps, self._subdivide)
 
     @property
     def size_kind(self) -> str:
@@ -254,9 +270,11 @@ class GridSupport(Support):
             raise InputError(f"Give one traversal per row, shape ({m}, n, {self.d}), not {given}.")
         return sets
 
-    def __repr__(self) -> str:
-        warning = "" if self.guaranteed else f", coarsened {self.coarsen:g} times: no guarantee"
-        return f"{super().__repr__()[:-1]}{warning})"
+    def summary(self) -> dict[str, str]:
+        rows = super().summary() | {"frames": count(self.frame_count)}
+        return rows | (
+            {} if self.guaranteed else {"coarsened": f"{self.coarsen:g} times: no guarantee"}
+        )
 
 
 def checked_coarsen(coarsen: float) -> float:

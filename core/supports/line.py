@@ -9,12 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_rows, checked_choice, checked_eps, frozen
+from ..checks import check_points
+from ..errors import InputError
 from ..line.cost import median_cost
 from ..line.hat import cost_hat
-from ..line.medians import line_values, once_per_points, possible_medians
+from ..line.medians import line_values, once_per_points, plain_rank, possible_medians
 from ..points import UncertainPoints
 from .axis import SubdividedAxis
 from .base import ListedSupport, Support
+from .medians import covered_title
 from .stabbing import stab
 
 METHODS = ("minimal", "subset", "grid")
@@ -54,7 +57,12 @@ class LineGrid(Support):
 
 
 def line_support(
-    points: UncertainPoints, eps: float, method: str = "minimal", cost: str = "cost"
+    points: UncertainPoints,
+    eps: float,
+    method: str = "minimal",
+    cost: str = "cost",
+    quantile: float = 0.5,
+    tie: str = "lower",
 ) -> Support:
     """A set with a point within ε·cost(p) of every possible median p.
 
@@ -68,6 +76,8 @@ def line_support(
         "grid" the paper's grid of O(k/ε) points.
     cost
         "hat" asks for the smaller distance ε·cost-hat(p) instead, for comparison.
+    quantile, tie
+        The rank to cover. The grid is for the lower median.
 
     Examples
     --------
@@ -80,10 +90,14 @@ def line_support(
     eps = checked_eps(eps)
     _check(points, method, cost)
     if method == "grid":
+        check_grid_rank(points, quantile, tie)
         return _grid(points, eps, cost)
-    medians, costs = median_cost(points) if cost == "cost" else _median_cost_hat(points)
+    medians, costs = (median_cost if cost == "cost" else _median_cost_hat)(points, quantile, tie)
     chosen = stab(medians, eps * costs, at_centres=method == "subset")
-    return ListedSupport(chosen, eps=eps, estimator="median", method=method)
+    support = ListedSupport(chosen, eps=eps, estimator="median", method=method)
+    if (method, cost) == ("minimal", "cost"):
+        support.lower_bound = support.size
+    return support
 
 
 def support_sizes(
@@ -91,6 +105,8 @@ def support_sizes(
     eps_values: Iterable[float],
     method: str = "minimal",
     cost: str = "cost",
+    quantile: float = 0.5,
+    tie: str = "lower",
 ) -> list[int]:
     """The size of `line_support` at each ε. The costs are computed once.
 
@@ -98,10 +114,20 @@ def support_sizes(
     [2, 1]
     """
     _check(points, method, cost)
-    return [line_support(points, eps, method, cost).size for eps in eps_values]
+    return [line_support(points, eps, method, cost, quantile, tie).size for eps in eps_values]
+
+
+def check_grid_rank(points: UncertainPoints, quantile: float, tie: str) -> None:
+    """Refuse the paper's grid for any rank but the lower median's."""
+    if plain_rank(points, quantile, tie) != plain_rank(points, 0.5, "lower"):
+        raise InputError(
+            "The paper's grid is proved for the lower median, and not for the "
+            f"{covered_title('median', quantile, tie)}. Use the method 'minimal' or 'subset'."
+        )
 
 
 def _check(points: UncertainPoints, method: str, cost: str) -> None:
+    check_points(points, "A support")
     line_values(points)
     checked_choice(method, METHODS, "support method on the line")
     checked_choice(cost, COSTS, "cost")
@@ -112,7 +138,7 @@ def _grid(points: UncertainPoints, eps: float, cost: str) -> LineGrid:
     axis = SubdividedAxis(_coarse_lines(points), math.ceil(12 / Fraction(repr(eps))))
     extra = None
     if cost == "hat":
-        medians, costs = _median_cost_hat(points)
+        medians, costs = _median_cost_hat(points, 0.5, "lower")
         missed = np.abs(medians - axis.snap(medians)) > eps * costs
         if missed.any():
             chosen = stab(frozen(medians[missed]), eps * costs[missed], at_centres=False)
@@ -126,6 +152,6 @@ def _coarse_lines(points: UncertainPoints) -> Floats:
 
 
 @once_per_points
-def _median_cost_hat(points: UncertainPoints) -> tuple[Floats, Floats]:
-    medians = possible_medians(points)
+def _median_cost_hat(points: UncertainPoints, quantile: float, tie: str) -> tuple[Floats, Floats]:
+    medians = possible_medians(points, quantile, tie)
     return medians, cost_hat(points, medians)

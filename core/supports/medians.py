@@ -38,12 +38,15 @@ class Median:
         Whether its grid above the line needs the oblique frames of the paper's lemma.
     midpoint
         Whether, of an even number of values on the line, it is the midpoint of the middle two.
+    location_seconds
+        Roughly how long its tests take per box and location.
     """
 
     title: str
     above_line: MakeTests | None = None
     oblique: bool = False
     midpoint: bool = False
+    location_seconds: float = 6e-8
 
     def tests(self, d: int) -> MakeTests:
         """Its tests in d dimensions. On the line, every median minimises the sum of distances."""
@@ -53,7 +56,7 @@ class Median:
 MEDIANS = {
     "median": Median("median"),
     "geometric": Median("geometric median", BalanceTests, oblique=True),
-    "tukey": Median("Tukey median", DepthTests, midpoint=True),
+    "tukey": Median("Tukey median", DepthTests, midpoint=True, location_seconds=6e-9),
 }
 ESTIMATORS = ("auto", *MEDIANS)
 
@@ -81,3 +84,10 @@ def has_oblique_frames(estimator: str, d: int) -> bool:
 def is_midpoint(estimator: str, n: int, d: int) -> bool:
     """Whether this median of n points lies on the line between two locations."""
     return MEDIANS[estimator].midpoint and d == 1 and n % 2 == 0
+
+
+def covered_title(estimator: str, quantile: float, tie: str) -> str:
+    """What a support covers, within a sentence: such as "Tukey median" or "0.9 quantile"."""
+    median = MEDIANS[estimator].title if estimator in MEDIANS else estimator
+    name = {0: "minimum", 0.5: median, 1: "maximum"}.get(quantile, f"{quantile:g} quantile")
+    return f"upper {name}" if tie == "upper" and 0 < quantile < 1 else name

@@ -16,7 +16,7 @@ def construction_sizes(
     max_size: int = 20_000,
     progress: Progress | None = None,
 ) -> dict[tuple[str, str], list[int | None]]:
-    """For each (estimator, method) that applies, the size at each ε.
+    """For each (estimator, method) that applies and is quick to build, the size at each ε.
 
     A size is None where the construction is refused, as an adaptive one is past `max_size`.
     `progress` counts supports.
@@ -26,6 +26,7 @@ def construction_sizes(
     """
     estimators = medians_in(points.d)
     kinds = [(name, method) for name in estimators for method in methods_for(points, name)]
+    kinds = [kind for kind in kinds if kind[1] != "compact"]
     done, total, table = 0, len(kinds) * len(eps_values), {}
 
     def report(*_within: int) -> None:
