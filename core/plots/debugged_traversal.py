@@ -6,15 +6,15 @@ from ..arrays import Floats
 from ..supports.explain import Explanation
 from .account import Marks, in_window, thinned
 from .base import Trace
+from .coverage_regions import MISS
 from .locations import MOST_MARKS
 from .sectors import FAMILY_COLOURS, balanced_lines, sectors
 from .strokes import box_edges, cell_edges, circles, dots, paths
-from .style import INK, MEDIAN, RIGHT, SUPPORT, TUKEY, faded
+from .style import INK, MEDIAN, SUPPORT, TUKEY, faded
 from .window import clip_lines
 
-MEDIAN_COLOURS = {"geometric": MEDIAN, "tukey": TUKEY}
-MISS = RIGHT
-_MOST_MISSES = 600
+MEDIAN_COLOURS = {"median": MEDIAN, "geometric": MEDIAN, "tukey": TUKEY}
+_MOST_MISSES = 150
 
 
 def lemma(seen: Explanation, family: int, window: Floats) -> Marks:
@@ -42,12 +42,12 @@ def lemma(seen: Explanation, family: int, window: Floats) -> Marks:
 
 
 def missed_medians(medians: Floats, window: Floats) -> Marks:
-    """A cross on each."""
+    """A cross on each or, of too many, on an even selection."""
     there = in_window(medians, medians, window)
     shown = medians[thinned(there, _MOST_MISSES)]
     marks = Marks()
     if len(medians):
-        cross = dots(shown, faded(MISS, 0.6), 6, "x", name="missed median", meta="misses")
+        cross = dots(shown, MISS, 5, "x", name="missed median", meta="misses")
         marks.traces.append(cross)
     marks.tally("missed median", len(shown), len(there))
     return marks
@@ -86,7 +86,7 @@ def traversal(seen: Explanation, estimator: str) -> Marks:
             dots(median, MEDIAN_COLOURS[estimator], 8, name="median", meta="median"),
         ]
     )
-    if seen.frame_point is not None and estimator == "geometric":
+    if seen.frame_point is not None and seen.witness is not None:
         own = seen.frame_point[None]
         marks.traces.insert(2, dots(own, SUPPORT, 12, "diamond-open", name="witness frame's point"))
     if len(shown) < n:

@@ -18,7 +18,12 @@ _MOST_PROJECTED = 300
 _MOST_PLANES = 3
 
 
-def grid_lines(frames: Sequence[Frame], window: Floats, strength: float = 1.0) -> Marks:
+def grid_marks(frames: Sequence[Frame], window: Floats, strength: float = 1.0) -> Marks:
+    """The lines of these frames in the plane, or the planes of the first in space."""
+    return _lines(frames, window, strength) if frames[0].d == 2 else _planes(frames[0], window)
+
+
+def _lines(frames: Sequence[Frame], window: Floats, strength: float) -> Marks:
     """Coarse lines and, once they are few enough to tell apart, fine lines and grid points."""
     lines, points = (200, 2_500) if len(frames) == 1 else (40, 250)
     views = [view_frame(frame, window, max_lines=lines, max_points=points) for frame in frames]
@@ -41,7 +46,9 @@ def grid_lines(frames: Sequence[Frame], window: Floats, strength: float = 1.0) -
         marks.left_out.append("the grid points")
     elif len(rows := np.concatenate(listed)):
         size = float(np.interp(len(rows), [50, 500, 2_000], [7, 5, 3.5]))
-        marks.traces.append(dots(rows, faded(SUPPORT, strength), size, meta="grid points"))
+        marks.traces.append(
+            dots(rows, faded(SUPPORT, strength), size, meta="grid points", label="grid point")
+        )
         marks.tally("grid point", len(rows), len(rows))
     return marks
 
@@ -51,7 +58,7 @@ def oblique_axes(frame: Frame, through: Floats, points: UncertainPoints, window:
     if not len(in_window(through[None], through[None], window)):
         return Marks()
     axes = clip_lines(through, frame.directions, window)
-    marks = Marks([paths(axes, faded(INK, 0.85), 2, meta="axes")])
+    marks = Marks([paths(axes, faded(INK, 0.85), 2, meta="axes", label="the frame's axes")])
     if points.d == 2:
         marks.traces += _angle(frame, through, 0.1 * float(np.ptp(window, axis=0).min()))
     drawn = there = 0
@@ -60,21 +67,33 @@ def oblique_axes(frame: Frame, through: Floats, points: UncertainPoints, window:
         inside = in_window(feet, feet, window)
         shown = thinned(inside, _MOST_PROJECTED)
         size = float(np.interp(len(shown), [30, 300], [7, 4]))
-        marks.traces.append(dots(feet[shown], colour, size, "circle-open", meta="projections"))
+        marks.traces.append(
+            dots(
+                feet[shown],
+                colour,
+                size,
+                "circle-open",
+                meta="projections",
+                label="projected location",
+            )
+        )
         drawn, there = drawn + len(shown), there + len(inside)
     marks.drawn.append("the axes")
     marks.tally("projection", drawn, there)
     return marks
 
 
-def grid_planes(frame: Frame, window: Floats) -> Marks:
+def _planes(frame: Frame, window: Floats) -> Marks:
     """A few of the coarse planes across each normal of a frame in space."""
     families = coarse_planes(frame, window, max_planes=_MOST_PLANES)
     marks = Marks()
     for planes, colour in zip(families, (*FAMILY_COLOURS, TUKEY), strict=True):
         if planes.polygons:
             rims = [np.vstack((polygon, polygon[:1])) for polygon in planes.polygons]
-            marks.traces += [_sheets(planes.polygons, colour), paths(rims, faded(colour, 0.6), 1)]
+            marks.traces += [
+                _sheets(planes.polygons, colour),
+                paths(rims, faded(colour, 0.6), 1, label="coarse plane"),
+            ]
     drawn = sum(len(planes.polygons) for planes in families)
     marks.tally("coarse plane", drawn, sum(planes.in_window for planes in families))
     marks.left_out.append("all fine planes and grid points")
@@ -85,8 +104,8 @@ def _by_family(lines: Sequence[Lines], opacity: float, width: float, kind: str) 
     """`lines` alternate between the two families."""
     ends = [np.concatenate([own.segments for own in lines[family::2]]) for family in (0, 1)]
     return [
-        paths(own, faded(colour, opacity), width, meta=kind)
-        for own, colour in zip(ends, FAMILY_COLOURS, strict=True)
+        paths(own, faded(colour, opacity), width, meta=kind, label=f"{kind}, family {family + 1}")
+        for family, (own, colour) in enumerate(zip(ends, FAMILY_COLOURS, strict=True))
         if len(own)
     ]
 

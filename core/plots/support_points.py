@@ -7,7 +7,7 @@ from ..arrays import Floats
 from ..text import counted
 from .account import Marks, in_window, thinned
 from .strokes import box_edges, dots, paths
-from .style import CONTRAST, SUPPORT, faded
+from .style import CONTRAST, SUPPORT, TUKEY, faded
 
 _MOST_POINTS = 1_500
 _MOST_CELLS = {2: _MOST_POINTS, 3: 80}
@@ -20,8 +20,27 @@ def support_points(rows: Floats, window: Floats, bold: bool) -> Marks:
     there = in_window(rows, rows, window)
     shown = rows[thinned(there, _MOST_POINTS)]
     size = float(np.interp(len(shown), [20, 100, 1_000], [8, 6, 3.5] if bold else [4, 3.5, 2.5]))
-    marks = Marks([dots(shown, SUPPORT, size, "diamond", meta="support points")])
+    marks = Marks(
+        [dots(shown, SUPPORT, size, "diamond", meta="support points", label="support point")]
+    )
     marks.tally("support point", len(shown), len(there))
+    return marks
+
+
+def repairs(added: Floats, unneeded: Floats) -> Marks:
+    """A star on each point that a repair adds, and a ring on each that is not needed."""
+    marks = Marks()
+    for rows, colour, symbol, name in (
+        (added, TUKEY, "star", "added"),
+        (unneeded, CONTRAST, "circle-open", "not needed"),
+    ):
+        shown = rows[thinned(np.arange(len(rows)), _MOST_POINTS)]
+        if len(shown):
+            size = float(np.interp(len(shown), [20, 100, 1_000], [15, 11, 6]))
+            symbol = symbol.replace("star", "cross") if rows.shape[1] == 3 else symbol
+            shown = np.pad(shown, ((0, 0), (0, int(rows.shape[1] == 1))))
+            marks.traces.append(dots(shown, colour, size, symbol, name=name, meta=name))
+            marks.drawn.append(f"{counted(len(shown), 'point')} {name}")
     return marks
 
 
@@ -31,12 +50,14 @@ def cells(support: AdaptiveSupport, window: Floats) -> Marks:
     boxes = boxes[in_window(boxes[:, 0], boxes[:, 1], window)]
     shown = boxes if len(boxes) <= most else boxes[:0]
     colour = faded(SUPPORT, 0.3) if support.d == 2 else CONTRAST
-    marks = Marks([paths(box_edges(shown), colour, 0.7, meta="cells")])
+    marks = Marks([paths(box_edges(shown), colour, 0.7, meta="cells", label="cell")])
     marks.tally("cell", len(shown), len(boxes))
     if support.d == 2 and support.size > _MOST_OUTLINED:
         marks.left_out.append("the outline")
     elif support.d == 2:
-        marks.traces.append(paths(_rims(support), SUPPORT, 2, meta="outline"))
+        marks.traces.append(
+            paths(_rims(support), SUPPORT, 2, meta="outline", label="outline of the medians")
+        )
         marks.drawn.append("the outline of everywhere a median can be")
     return marks
 
@@ -53,7 +74,18 @@ def weights(on_support: Distribution, window: Floats) -> Marks:
         largest *= float(np.interp(spread, [0.2, 0.7], [0.6, 1.2]))
     sizes = np.maximum(largest * np.sqrt(all_weights[shown] / all_weights.max()), 2.5).round(1)
     hover = [f"weight {weight:.4g}" for weight in all_weights[shown].tolist()]
-    marks = Marks([dots(rows[shown], faded(SUPPORT, 0.45), sizes, hover=hover, meta="weights")])
+    marks = Marks(
+        [
+            dots(
+                rows[shown],
+                faded(SUPPORT, 0.45),
+                sizes,
+                hover=hover,
+                meta="weights",
+                label="weight",
+            )
+        ]
+    )
     if len(shown):
         marks.drawn.append(f"{counted(len(shown), f'{on_support.method} weight')} (by area)")
     if len(rest):

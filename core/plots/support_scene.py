@@ -1,6 +1,7 @@
 """The data among a support's marks, in the plane or in space."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -27,10 +28,16 @@ def data_marks(points: UncertainPoints, slots: Sequence[int], faint: bool) -> Ma
 
 
 def support_scene(
-    marks: Marks, subject: str, columns: Sequence[str], span: Floats, focus: Floats
+    marks: Marks,
+    subject: str,
+    data: UncertainPoints | Sequence[str],
+    span: Floats,
+    focus: Floats,
+    annotations: Sequence[dict[str, Any]] = (),
 ) -> Figure:
     """`span` is the box to show until the user zooms, and the zoom buttons close in on `focus`."""
     alt = f"{subject} Drawn: {listed(marks.drawn)}. Left out: {listed(marks.left_out)}."
+    columns = data.columns if isinstance(data, UncertainPoints) else data
     ranges = [(low, high) for low, high in span.T.tolist()]
     legend = {"orientation": "h", "x": 0, "y": 1.005, "yanchor": "bottom", "font": {"size": 11}}
     legend |= {"itemclick": False, "itemdoubleclick": False, "bgcolor": faded(INK, 0)}
@@ -60,8 +67,10 @@ def support_scene(
         )
     # A grid of the chart's own would be taken for the support's.
     frame = {"showgrid": False, "showline": True, "mirror": True, "ticks": "outside"}
-    axes = {name: axis | frame for name, axis in plane_axes(columns, *ranges[:2]).items()}
+    axes = {name: axis | frame for name, axis in plane_axes(data, *ranges[:2]).items()}
     sizes = [t["marker"]["size"] for t in marks.traces if t.get("meta") == "locations"]
     meta: dict[str, object] = {"focus": {"xaxis": focus[0], "yaxis": focus[1]}}
     meta |= {"marker_size": float(np.median(sizes[0]))} if sizes else {}
-    return figure(marks.traces, alt, meta, **axes, margin=MARGIN, legend=legend)
+    return figure(
+        marks.traces, alt, meta, **axes, annotations=list(annotations), margin=MARGIN, legend=legend
+    )

@@ -83,7 +83,7 @@ class GridSupport(Support):
         self._steps = 2 * d * share * (share + 1) / eps
         self.thinning = max(1, int(self.coarsen / math.ceil(self._steps)))
         self._moved = points.locations - self._origin
-        self._built_for = points
+        self._points: UncertainPoints = points
         self._shared = shared_locations(points, points.n)
         self._coarse: dict[tuple[int, int], Floats] = {}
 
@@ -94,7 +94,7 @@ class GridSupport(Support):
 
     def is_for(self, goal: Goal) -> bool:
         """Whether the paper's theorem says that this grid meets the goal."""
-        own, other = self._built_for, goal.points
+        own, other = self._points, goal.points
         return (
             self.guaranteed
             and self.estimator == goal.estimator
