@@ -44,8 +44,8 @@ def epsilon_support(
     estimator
         "median" (on the line), "geometric" or "tukey". "auto" is the first of these that applies.
     method
-        "minimal" (fewest points) or "subset" (fewest input locations) on the line, "adaptive" (quick)
-        or "compact" (smaller, with a ``lower_bound``) in R² and R³, or "grid", the paper's, in any
+        "minimal" (fewest points) or "subset" (fewest input locations) on the line, "adaptive"
+        or "compact" (smaller and slower) in R² and R³, or "grid", the paper's, in any
         dimension. "auto" is the first that applies.
     quantile, tie
         On the line, cover this quantile, or with ``tie="upper"`` the upper median. The grid is

@@ -81,3 +81,10 @@ def plain_lines(points, normal, stride, subdivisions):
     heights = sorted(points.locations @ normal)
     coarse = sorted({*heights[::stride], heights[-1]})
     return np.append(np.linspace(coarse[:-1], coarse[1:], subdivisions + 1)[:-1].T, coarse[-1])
+
+
+def plain_ratio(q, rows, eps, estimator):
+    """distance / (ε·cost) of one traversal."""
+    median = MEDIANS[estimator](q)
+    distance, radius = min(math.dist(median, row) for row in rows), eps * cost(median, q)
+    return distance / radius if radius else math.inf * distance if distance else 0.0
