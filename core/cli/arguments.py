@@ -88,6 +88,7 @@ def build_parser() -> argparse.ArgumentParser:
     check = command("check", "whether a support covers every median; exit 1 on a miss")
     _add_support(check)
     check.add_argument("--support", metavar="FILE", help="check these rows instead of building one")
+    check.add_argument("--budget", type=int, metavar="N", help="the most cells that a proof tests")
     _add_draws(check)
 
     for added in (distribution, support, check):
@@ -105,7 +106,7 @@ def _add_support(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--eps", type=float, required=True, metavar="E", help="the relative distance, in (0, 1]")
     _add_choice(parser, "--estimator", build.ESTIMATORS, "auto: median or geometric")
-    _add_choice(parser, "--method", build.METHODS, "auto: the smallest that applies")
+    _add_choice(parser, "--method", build.METHODS, "auto: minimal, adaptive or grid")
     _add_choice(parser, "--cost", ("cost", "hat"), "hat: build for the paper's cost-hat")
     add("--coarsen", type=float, default=1, metavar="F", help="thin a grid, without guarantee")
 

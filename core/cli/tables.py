@@ -14,7 +14,7 @@ from ..files.messages import counted
 from ..line.estimates import PointEstimates
 from ..points import UncertainPoints
 from ..queries import point_estimate
-from ..supports import Coverage
+from ..supports import Coverage, verdicts
 from ..supports.base import Support
 from .streams import printable
 
@@ -47,6 +47,8 @@ def support_table(
         f" {_size(support)}, {len(weighted.weights):,} with weight",
         *_wrap(f"Weights: {weighted.guarantee}"),
     ]
+    if support.method == "compact":
+        about.insert(1, f"No support of these points has fewer than {support.lower_bound:,}.")
     centre = _centre(weighted)
     if estimates is not None:
         centre += [
@@ -59,22 +61,12 @@ def support_table(
 
 def coverage_table(coverage: Coverage, support: Support, points: UncertainPoints) -> str:
     """The verdict, what it rests on, and the worst traversal."""
-    checked = counted(coverage.checked, "traversal")
-    if not coverage.covered:
-        verdict = f"Missed: {coverage.misses:,} of {checked}."
-    else:
-        verdict = f"{'Covered' if coverage.exhaustive else 'No miss found'}: {checked} checked."
-    scope = "The check was exhaustive."
-    if not coverage.exhaustive:
-        scope = (
-            f"The check was not exhaustive: {coverage.checked - coverage.searched:,} were random,"
-            f" and {coverage.searched:,} came from a search for bad ones."
-        )
+    words = verdicts.of_coverage(coverage)
     about = [
         f"Support of the {_name(coverage.estimator)}: {support.method}, eps = {coverage.eps:g},"
         f" {_size(support)}",
-        verdict,
-        scope,
+        words.headline,
+        *_wrap(words.basis),
     ]
     worst = [
         f"Largest distance / (eps * cost): {coverage.worst_ratio:.6f}. Above 1 is a miss.",

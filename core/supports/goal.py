@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Floats, Ints, checked_eps, lengths
 from ..checks import check_points
 from ..errors import InputError, TooLargeError
+from ..estimators import ESTIMATORS
 from ..line.medians import plain_rank
 from ..line.rank import checked_quantile, ranks
 from ..points import UncertainPoints
@@ -48,7 +49,7 @@ class Goal:
         first, second = ranks(points.n, quantile, tie)
         if (quantile, tie) != (0.5, "lower") and MEDIANS[name].above_line is not None:
             raise InputError(
-                f"The {MEDIANS[name].title} has no quantile and no tie rule. Leave them out, or "
+                f"The {ESTIMATORS[name].title} has no quantile and no tie rule. Leave them out, or "
                 "use the estimator 'median' on one coordinate."
             )
         if first != second:

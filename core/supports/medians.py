@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
+from .. import estimators
 from ..arrays import Bools, Floats, Ints, checked_choice
 from ..errors import InputError
+from ..estimators import GEOMETRIC, MEDIAN, TUKEY
 from .balance import BalanceTests
 from .depth import DepthTests
 
@@ -30,8 +32,6 @@ class Median:
 
     Attributes
     ----------
-    title
-        Its name within a sentence.
     above_line
         Its tests on boxes in R² and R³, or None if it exists on the line only.
     oblique
@@ -42,7 +42,6 @@ class Median:
         Roughly how long its tests take per box and location.
     """
 
-    title: str
     above_line: MakeTests | None = None
     oblique: bool = False
     midpoint: bool = False
@@ -54,9 +53,9 @@ class Median:
 
 
 MEDIANS = {
-    "median": Median("median"),
-    "geometric": Median("geometric median", BalanceTests, oblique=True),
-    "tukey": Median("Tukey median", DepthTests, midpoint=True, location_seconds=6e-9),
+    MEDIAN.name: Median(),
+    GEOMETRIC.name: Median(BalanceTests, oblique=True),
+    TUKEY.name: Median(DepthTests, midpoint=True, location_seconds=6e-9),
 }
 ESTIMATORS = ("auto", *MEDIANS)
 
@@ -88,6 +87,6 @@ def is_midpoint(estimator: str, n: int, d: int) -> bool:
 
 def covered_title(estimator: str, quantile: float, tie: str) -> str:
     """What a support covers, within a sentence: such as "Tukey median" or "0.9 quantile"."""
-    median = MEDIANS[estimator].title if estimator in MEDIANS else estimator
+    median = estimators.ESTIMATORS[estimator].title if estimator in MEDIANS else estimator
     name = {0: "minimum", 0.5: median, 1: "maximum"}.get(quantile, f"{quantile:g} quantile")
     return f"upper {name}" if tie == "upper" and 0 < quantile < 1 else name

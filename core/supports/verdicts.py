@@ -74,7 +74,7 @@ def subject(gauge: Gauge) -> dict[str, str]:
 
 def ratio_text(ratio: float) -> str:
     """A ratio with enough digits that a near miss does not read as 1."""
-    return "∞" if math.isinf(ratio) else f"{ratio:.{3 if abs(ratio - 1) > 0.005 else 13}g}"
+    return "infinite" if math.isinf(ratio) else f"{ratio:.{3 if abs(ratio - 1) > 0.005 else 13}g}"
 
 
 def _why_undecided(proof: "Proof") -> str:
