@@ -110,7 +110,7 @@ def test_an_exported_support_passes_the_check(run, name):
     assert run(f"support plane.csv --eps 0.2 --output {name}")[:2] == (0, "")
     status, out, _ = run(f"check plane.csv --eps 0.2 --support {name}")
     assert status == 0
-    assert "Covered: 8 traversals" in out
+    assert "Proved: no miss in 8 traversals" in out
 
 
 def test_a_miss_exits_1_and_shows_the_traversal(run):
