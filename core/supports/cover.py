@@ -56,7 +56,7 @@ def on_lattice(rows: Floats, spacings: Floats) -> Floats:
     """
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         steps = np.exp2(np.round(2 * np.log2(spacings)) / 2)[:, None]
-        rounded = np.round(rows / steps) * steps
+        rounded = np.round(rows / steps) * steps + 0.0
     return np.where(np.isfinite(rounded), rounded, rows)
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Ints, frozen
+from ..arrays import Floats, Ints, frozen, lengths
 from ..checks import check_progress, checked_whole
 from ..display import html_table
 from ..line.cost import median_cost
@@ -30,8 +30,8 @@ _SECONDS, _LEAST_BUDGET, _MOST_BUDGET = 10.0, 2_000, 1_000_000
 _FIRST_FINENESS = {1: 8, 2: 8, 3: 3}
 #: Each later stage makes them this many times smaller.
 _STAGES, _STAGE_FACTOR = 12, 4
-#: From this many open cells on, a stage that leaves most of their volume open is the last.
-_MANY_OPEN = 2_000
+#: The stages end once this many small cells lie wholly out of reach, as halving will not help.
+_MANY_BEYOND = 1_000
 #: One search for a miss: the most cells that it aims at, and its rounds.
 _MOST_TARGETS, _ROUNDS = 300, 4
 
@@ -191,7 +191,6 @@ class Prover:
             return self._conclude("construction")
         d = goal.points.d
         for stage in range(_STAGES):
-            before = len(self.open)
             if d <= 3:
                 share = goal.eps / _FIRST_FINENESS[d] / _STAGE_FACTOR**stage
                 self._subdivide(share, self.budget if stage else self.budget / 4)
@@ -204,8 +203,7 @@ class Prover:
             self._search(self._seconds / 8 / 2**stage)
             if self.tally.has_miss:
                 return self._conclude("search")
-            hopeless = len(self.open) > max(_MANY_OPEN, before * _STAGE_FACTOR**d / 2)
-            if stage and (hopeless or self._tested + 2 * len(self.open) > self.budget):
+            if stage and (self._tested + 2 * len(self.open) > self.budget or self._is_hopeless()):
                 break
         return self._conclude(None)
 
@@ -215,6 +213,11 @@ class Prover:
 
     def _report(self, _count: int = 0) -> None:
         self._progress(min(self._tested, self.budget), self.budget)
+
+    def _is_hopeless(self) -> bool:
+        cells = self.open
+        gaps = lengths(self.gauge.support.snap(cells.centres) - cells.centres) - cells.radii
+        return bool((gaps > 1.01 * self.goal.eps * cells.costs).sum() > _MANY_BEYOND)
 
     def _by_cost(self) -> Proof:
         """A possible median is hardest to cover in its cheapest traversal."""

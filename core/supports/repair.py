@@ -158,7 +158,9 @@ def _demands(prover: Prover, progress: Progress) -> tuple[Cells, Cells]:
         return cells[missed], cells[~missed]
     subdivision, lacking = prover.subdivision, prover.open
     assert subdivision is not None
-    lacking = small_cells(subdivision, lacking, goal.eps, MAX_ADAPTIVE_SIZE, progress)
+    coarse = lacking.radii > goal.eps * lacking.costs
+    halved = small_cells(subdivision, lacking[coarse], goal.eps, MAX_ADAPTIVE_SIZE, progress)
+    lacking = Cells.joined([lacking[~coarse], halved])
     budget = subdivision.tested + min(_MOST_TESTS, prover.budget / 4)
     subdivision.report = lambda tested: progress(tested, int(budget))
     cells = subdivision.refine(lacking, goal.eps / _FINENESS, budget, gauge.leaves_open)

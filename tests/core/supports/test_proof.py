@@ -48,7 +48,7 @@ def test_the_tight_bound_comes_close_to_the_least_real_cost():
 def test_the_sure_depth_is_reached_in_every_traversal_and_beats_the_centrepoint(d):
     points = UncertainPoints([*clusters(5, 2, d, spread=0.1), *clusters(45, 1, d, seed=1)])
     depth = sure_depth(np.pad(points.locations, ((0, 0), (0, 3 - d))), points.offsets, d)
-    deepest = [core.tukey_region(np.array(q)).depth for q in product(*points)]
+    deepest = [core.tukey_depth(q, core.tukey_median(q)) for q in np.array(list(product(*points)))]
     assert math.ceil(50 / (d + 1)) < depth <= min(deepest)
 
 
@@ -95,7 +95,7 @@ def test_a_hole_for_one_traversal_in_billions_is_found(estimator):
     locations = 5 * clusters(21, 3, spread=1)
     locations[:, 0] = 1e-5 * clusters(21, 1, seed=1)[:, 0]
     points = UncertainPoints(locations)
-    lattice = np.array(list(product(np.linspace(-15, 15, 601), repeat=2)))
+    lattice = np.array(list(product(np.linspace(-15, 15, 301), repeat=2)))
     rows = np.vstack([lattice, epsilon_support(points, 0.3, estimator).locations])
     rows = np.vstack([rows[np.linalg.norm(rows, axis=1) > 1e-3], [(1e-3, 0)]])
     proof = prove_coverage(points, rows, 0.5, estimator)

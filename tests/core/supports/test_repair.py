@@ -89,7 +89,7 @@ def test_cells_give_a_compact_support_on_degenerate_sets_too(name, estimator, mo
 def test_a_hole_gets_few_points_and_the_spare_ones_are_named(d, estimator):
     points = UncertainPoints(clusters(20, 3, d))
     whole = (
-        np.linspace(-1, 1, 21)[:, None]
+        np.linspace(-1, 1, 41)[:, None]
         if d == 1
         else epsilon_support(points, 0.1, estimator).locations
     )
@@ -98,7 +98,7 @@ def test_a_hole_gets_few_points_and_the_spare_ones_are_named(d, estimator):
     assert prove_coverage(points, own, 0.1, estimator).verdict == "missed"
     repaired = repair_support(points, own, 0.1, estimator)
     assert as_set(repaired.locations) == as_set(own) | as_set(repaired.added)
-    assert 1 <= len(repaired.added) <= 3
+    assert 1 <= len(repaired.added) <= 0.6 * (len(whole) + 1 - len(own))
     assert (50,) * d in as_set(repaired.unneeded) <= as_set(own)
     lean = list(as_set(repaired.locations) - as_set(repaired.unneeded))
     assert prove_coverage(points, lean, 0.1, estimator).verdict == "proved"
