@@ -88,7 +88,6 @@ def build_parser() -> argparse.ArgumentParser:
     check = command("check", "whether a support covers every median; exit 1 on a miss")
     _add_support(check)
     check.add_argument("--support", metavar="FILE", help="check these rows instead of building one")
-    check.add_argument("--budget", type=int, metavar="N", help="the most cells that a proof tests")
     _add_draws(check)
 
     for added in (distribution, support, check):

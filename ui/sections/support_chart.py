@@ -144,9 +144,9 @@ def _layers(
     support, frames, seen, coverage = shown.support, shown.frames, shown.seen, shown.coverage
     estimator, layers = shown.settings.estimator, []
     if frames and points.d == 2:
-        layers.append(grid_frames.grid_lines(frames, window, 1.0 if seen is None else 0.55))
+        layers.append(grid_frames.grid_marks(frames, window, 1.0 if seen is None else 0.55))
     elif frames:
-        layers.append(grid_frames.grid_planes(frames[0], window))
+        layers.append(grid_frames.grid_marks(frames, window))
     if len(frames) == 1 and seen is None:
         layers.append(grid_frames.oblique_axes(frames[0], focus, points, window))
     if isinstance(support, AdaptiveSupport):

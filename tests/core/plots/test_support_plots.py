@@ -3,6 +3,7 @@ import pytest
 
 import core
 from core.plots.coverage_regions import coverage_regions
+from core.supports import prove_coverage, repair_support
 from tests.core.supports.reference import clusters
 
 POINTS = {d: core.UncertainPoints(clusters(6, 2, d)) for d in (1, 2, 3, 4)}
@@ -58,13 +59,13 @@ def test_a_check_shows_its_misses_and_a_repair_its_changes(d, estimator):
         assert figure.layout.title.text.startswith("Missed")
         assert sorted(marks(figure, "misses")[:, 0]) == sorted(coverage.proof.misses[:, 0])
     assert marks(coverage.plot("ratios"), "ratios")[:, 1].sum() == coverage.checked
-    repaired = core.repair_support(POINTS[d], rows, 0.2, estimator)
+    repaired = repair_support(POINTS[d], rows, 0.2, estimator)
     assert marks(repaired.plot(), "added")[:, :d].tolist() == repaired.added.tolist()
     assert marks(repaired.plot(), "not needed")[:, :d].tolist() == rows.tolist()
 
 
 def test_each_miss_lies_in_a_shade_at_least_as_dark_as_its_ratio():
-    proof = core.prove_coverage(POINTS[2], [(0, 0)], 0.15)
+    proof = prove_coverage(POINTS[2], [(0, 0)], 0.15)
     traces = coverage_regions(proof, proof.misses, np.array([(-9, -9), (9, 9)])).traces
     limits = {"missed, ratio to 1.25": 1.25, "missed, to 2": 2, "missed, to 4": 4}
     reached = np.zeros(len(proof.misses))

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 import core
-from core import InputError, UncertainPoints, check_coverage, epsilon_support, prove_coverage
+from core import InputError, UncertainPoints, check_coverage, epsilon_support
+from core.supports import prove_coverage, repair_support
 from core.supports.cells import Subdivision
 from core.supports.depth import sure_depth
 from core.supports.gauge import Gauge
@@ -48,7 +49,7 @@ def test_the_tight_bound_comes_close_to_the_least_real_cost():
 def test_the_sure_depth_is_reached_in_every_traversal_and_beats_the_centrepoint(d):
     points = UncertainPoints([*clusters(5, 2, d, spread=0.1), *clusters(45, 1, d, seed=1)])
     depth = sure_depth(np.pad(points.locations, ((0, 0), (0, 3 - d))), points.offsets, d)
-    deepest = [core.tukey_depth(q, core.tukey_median(q)) for q in np.array(list(product(*points)))]
+    deepest = [core.tukey_depth(core.tukey_median(q), q) for q in np.array(list(product(*points)))]
     assert math.ceil(50 / (d + 1)) < depth <= min(deepest)
 
 
@@ -212,7 +213,7 @@ PLANE, LINE = UncertainPoints(clusters(4)), UncertainPoints(clusters(4, 3, 1))
 
 
 @pytest.mark.parametrize(
-    "function", [prove_coverage, check_coverage, core.repair_support, epsilon_support]
+    "function", [prove_coverage, check_coverage, repair_support, epsilon_support]
 )
 @pytest.mark.parametrize(
     ("points", "options", "message"),

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 import core
-from core import UncertainPoints, check_coverage, epsilon_support, prove_coverage, repair_support
+from core import UncertainPoints, check_coverage, epsilon_support
+from core.supports import prove_coverage, repair_support
 from core.supports.compact import compact_support
 from core.supports.goal import Goal
 from core.supports.packing import disjoint_discs
