@@ -6,6 +6,8 @@ from core.plots.line_distribution import MARGIN
 from ui.chart.component import window
 from ui.sections.exports import Export
 from ui.sections.page import open_page
+from ui.sections.quantile import quantile_controls
+from ui.sections.spreads import locations_per_spread
 from ui.session import controls
 from ui.views.distribution import METHODS, Settings, distribution_view
 
@@ -22,6 +24,13 @@ board = page.pick_columns("Column")
 page.room = {"margin": MARGIN}
 
 with page.side:
+    statistic = st.container(horizontal=True, vertical_alignment="center", gap="small")
+    with (
+        statistic,
+        controls.folded("Quantile", help="Any quantile, and the rule for an even count."),
+    ):
+        quantile, tie = quantile_controls()
+        k = locations_per_spread(board)
     eps = controls.eps("line.eps", 0.5)
     method = controls.choice(
         "line.support",
@@ -45,26 +54,26 @@ with page.side:
 
 cost, zoom_key = "hat" if hat else "cost", "close" if close_up else ""
 seen = window(page.key, board, zoom_key)
-settings = Settings(eps, method, cost, close_up, seen[0] if seen else None)
+settings = Settings(eps, method, cost, close_up, seen[0] if seen else None, quantile, tie, k)
 result = page.run(distribution_view, settings).result
 
 page.chart(follows_zoom=result.detailed, zoom_key=zoom_key)
 with page.side:
     page.readout("summary")
+    page.note("support")
+with statistic:
+    page.note("which")
 
 left, right = st.columns([0.74, 0.26], gap="medium")
 with right:
-    st.subheader("Likeliest medians", anchor=False)
+    st.subheader(result.listed, anchor=False)
     page.readout("likeliest")
     page.note("guarantee")
-with left:
-    st.subheader("Support size against ε", anchor=False)
-    page.show("line-support-sizes", height=320)
 
-page.offer(
-    {"Distribution": Export(result.dist), "Support": Export(result.dist, result.support)},
-    f"""dist = core.median_distribution(points)
-support = core.epsilon_support(points, {eps!r}, method="{method}", cost="{cost}")
-print(dist.quantile([0.025, 0.5, 0.975]))
-print(support.size, dist.on(support).median())""",
-)
+exports = {"Distribution": Export(result.dist)}
+if result.covered and result.support:
+    exports["Support"] = Export(result.covered, result.support)
+    with left:
+        st.subheader("Support size against ε", anchor=False)
+        page.show("line-support-sizes", height=320)
+page.offer(exports, result.python)

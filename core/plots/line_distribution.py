@@ -111,7 +111,7 @@ def opening_span(dist: Distribution, points: UncertainPoints | None) -> Range:
     if points is None:
         return padded(extent(dist, 0.9999)[0])
     ends = extremes(points)[:, 0]
-    return padded([ends.min(), ends.max(), *(dist.interval(0.999) if points.has_spread else ())])
+    return padded([ends.min(), ends.max(), *(extent(dist, 0.999)[0] if points.has_spread else ())])
 
 
 def _probabilities(

@@ -10,6 +10,7 @@ from core import UncertainPoints, examples
 from ui.state.dataset import Dataset
 
 _GAPMINDER = "Free data from [Gapminder](https://www.gapminder.org/data/), via Plotly."
+_CCQM = "Published results of the key comparison CCQM-K25."
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,17 @@ def _seven_fixes() -> UncertainPoints:
         [(12.6, 7.0), (13.8, 7.7), (13.5, 6.1)],
     ]
     return UncertainPoints(fixes)
+
+
+def _pcb28() -> UncertainPoints:
+    """Each institute's measured value, with its standard uncertainty."""
+    return UncertainPoints.from_errors(
+        [34.30, 32.90, 34.53, 32.42, 31.90, 35.80],
+        [1.03, 0.69, 0.83, 0.29, 0.40, 0.38],
+        ["IRMM", "KRISS", "NARL", "NIST", "NMIJ", "NRC"],
+        columns=["PCB 28"],
+        units=["ng/g"],
+    )
 
 
 def _gapminder(*columns: str) -> UncertainPoints:
@@ -119,6 +131,11 @@ EXAMPLES = {
         "A noisy line",
         "Points along a line, a few of them far below it, which tilt the least-squares line.",
         _GENERATED, "siegel", 2, examples.noisy_line,
+    ),
+    "pcb28": Example(
+        "PCB 28 in sediment",
+        "Six metrology institutes measured one pollutant, each as a value ± its uncertainty.",
+        _REAL, "distribution", 1, _pcb28, _CCQM,
     ),
     "gapminder-line": Example(
         "Gapminder on the line",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -21,7 +22,8 @@ _MOST_SAMPLED = 400_000
 class Discretised:
     """Plain `points`, a `note` in Markdown that says so, and the line of `python` that makes them.
 
-    Points without spreads stay as they are, and the note and the line are empty.
+    Points without spreads stay as they are, and the note and the line are empty. `caption` is a
+    sentence for the caption of an exported figure.
     """
 
     points: core.UncertainPoints
@@ -35,10 +37,9 @@ def discretised(
     k: int,
     context: Context,
     estimator: str = "auto",
-    quantile: float = 0.5,
-    tie: str = "lower",
+    **rank: Any,
 ) -> Discretised:
-    """Replace each spread by `k` locations. `quantile` and `tie` are for points on the line."""
+    """Replace each spread by `k` locations. On the line, `rank` may hold a quantile and a tie."""
     if not points.has_spread:
         return Discretised(points)
     plain = context.compute(core.UncertainPoints.discretised, points, k)
@@ -47,8 +48,7 @@ def discretised(
     def note() -> str:
         if points.d == 1:
             both = (
-                context.compute(core.median_distribution, own, quantile=quantile, tie=tie)
-                for own in (points, plain)
+                context.compute(core.median_distribution, own, **rank) for own in (points, plain)
             )
             return f"{said} That moves the result's CDF by up to **{cdf_move(*both):.2g}**."
         bound = f"{said} That moves each point's CDF by at most {1 / (2 * k):.2g} on each axis"
