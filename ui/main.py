@@ -9,8 +9,9 @@ from ui.chart.messages import deliver
 from ui.chart.tab import end_page
 from ui.chart.turns import page_run
 from ui.sections.heading import offer_panels
-from ui.sections.page import around_page
-from ui.session import compute, navigation, scenes
+from ui.sections.page import around_page, is_blank
+from ui.session import navigation, scenes
+from ui.session.compute import computing
 from ui.session.workspace import workspace
 
 st.set_page_config(layout="wide", page_icon="📍")
@@ -22,17 +23,19 @@ st.html(Path(__file__).with_name("page.css"))
 scenes.open_address()
 deliver()
 body = st.container()
-compute.progress_place.set(st.empty())
-with page_run(), body, around_page():
-    page.run()
-offer_panels()
-scenes.update_address()
-end_page()
+with computing(is_blank):
+    with page_run(), body, around_page():
+        page.run()
+    offer_panels()
+    scenes.update_address()
+    end_page()
 
-space = workspace()
-if "link error" in space.memory:
-    st.toast(
-        text.plain(space.memory.pop("link error")), icon=":material/link_off:", duration="infinite"
-    )
-while space.notices:
-    st.toast(text.plain(space.notices.pop(0)), duration="long")
+    space = workspace()
+    if "link error" in space.memory:
+        st.toast(
+            text.plain(space.memory.pop("link error")),
+            icon=":material/link_off:",
+            duration="infinite",
+        )
+    while space.notices:
+        st.toast(text.plain(space.notices.pop(0)), duration="long")

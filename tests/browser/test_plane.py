@@ -84,17 +84,18 @@ def test_thirty_fast_clicks_all_arrive(tab, chart):
 
 
 def test_the_ball_by_mouse_and_by_keyboard(tab, chart):
-    start, (x, y, radius) = chance(tab), ball(chart)
-    chart.drag((x + radius, y), (x + 1.5 * radius, y))
+    close_up = tab.chart("plane-close-up")
+    start, (x, y, radius) = chance(tab), ball(close_up)
+    close_up.drag((x + radius, y), (x + 1.5 * radius, y))
     assert chance(tab) > start
-    assert ball(chart) == near((x, y, 1.5 * radius))
-    chart.drag((x, y), (11, 3))
+    assert ball(close_up) == near((x, y, 1.5 * radius))
+    close_up.drag((x, y), (6.8, 3))
     assert chance(tab) == 0
     assert len(chart.locations()) == 21
     tab.press("Ball").page.get_by_label("Radius", exact=True).fill("20")
     tab.page.keyboard.press("Enter")
     assert chance(tab) == 1
-    assert ball(chart) == near((11, 3, 20))
+    assert ball(close_up) == near((6.8, 3, 20))
 
 
 def test_the_method_opens_with_its_values_and_keeps_a_change(tab, chart):
@@ -143,21 +144,23 @@ def test_space_and_back_to_two_axes(tab):
     assert len(chart.locations()) == 21
 
 
-def test_long_work_can_be_cancelled_and_resumed_while_another_tab_draws(new_tab):
+def test_long_work_asks_sharpens_and_is_cancelled_while_another_tab_draws(new_tab):
     busy, other = new_tab(), new_tab().open("plane")
-    settings = {"plane.median": "tukey", "sampling.error": 0.005}
+    settings = {"plane.median": "tukey", "sampling.method": "sampled", "sampling.counted": True}
+    settings |= {"sampling.samples": 10**7, "plane.mean": False}
     query = urlencode({"example": "gapminder-plane", "settings": json.dumps(settings)})
-    busy.page.goto(f"{busy.url}/plane?{query}")
-    progress = busy.page.get_by_text(re.compile(r"Computing: [1-9]"))
-    progress.wait_for()
+    busy.open(f"plane?{query}")
+    assert "The full result takes about" in busy.text()
+    assert "Showing a rough result from" in busy.text()
+    assert len(busy.chart().locations()) == 1_704
 
+    busy.page.get_by_role("button", name="Compute it").click()
+    progress = busy.page.get_by_text(re.compile(r"Computing: [1-9].* left\. Showing a rough"))
+    progress.wait_for()
     other.chart().click((11, 3))
     assert len(saved(other).locations) == 22
-    assert progress.is_visible()
+    progress.wait_for()
 
     assert "Cancelled" in busy.press("Cancel").text()
-    assert len(busy.chart().locations()) == 1_704
+    assert "Tukey median\t(" in busy.text()
     assert not progress.is_visible()
-    busy.page.get_by_text("Compute again", exact=True).filter(visible=True).click()
-    progress.wait_for()
-    busy.press("Cancel")

@@ -20,7 +20,7 @@ from ui.sections.exports import Export, downloads, python_lines
 from ui.sections.heading import heading
 from ui.sections.table import table
 from ui.session import controls
-from ui.session.compute import WorkCancelled, compute, resume
+from ui.session.compute import StillComputing, compute
 from ui.session.readout import readout
 from ui.session.workspace import workspace
 from ui.state import gallery
@@ -222,20 +222,29 @@ def around_page() -> Iterator[None]:
     workspace().showing = []
     try:
         yield
-    except InputError as error:
+    except (InputError, StillComputing) as stop:
+        error = stop if isinstance(stop, InputError) else NothingToShow("Computing the result.")
         if page := _open.get():
             page.context.run(page.explain, error)
         else:
             st.error(text.plain(error))
-    if page := _open.get():
+    page = _open.get()
+    workspace().memory["on screen"] = page and (page.key, page.board.data.family)
+    if page:
         page.close()
+
+
+def is_blank() -> bool:
+    """Whether the open page's data is on the screen neither from this run nor from the last."""
+    page = _open.get()
+    if page is None or page._charted:
+        return False
+    return bool(workspace().memory.get("on screen") != (page.key, page.board.data.family))
 
 
 def _say(error: InputError) -> None:
     show = st.info if isinstance(error, NothingToShow) else st.warning
     show(text.plain(error))
-    if isinstance(error, WorkCancelled):
-        st.button("Compute again", on_click=resume, help="Start the cancelled work anew.")
 
 
 def _panel(title: str, icon: str) -> DeltaGenerator | None:

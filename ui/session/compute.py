@@ -1,29 +1,48 @@
-"""Call `core` from a page: cached, with a progress bar and a Cancel button when it takes long."""
+"""Call `core` from a page: cached, and never as a blank wait.
 
-import inspect
+Each call runs as a job in its own thread. If it takes long, the page goes on with the data alone or
+with a rough result. At its end it shows the progress, and runs again when there is more to show.
+"""
+
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from typing import ParamSpec, TypeVar, cast
+from dataclasses import dataclass, field
+from typing import Any, ParamSpec, TypeVar, cast
 
-from streamlit.delta_generator import DeltaGenerator
+import streamlit as st
 
-from core import InputError
+from ui.session.progress import ProgressPanel
 from ui.session.workspace import workspace
 from ui.state.board import NothingToShow
 from ui.state.cache import Refusal, call_key
+from ui.state.jobs import Job, State
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
-_QUIET_SECONDS = 0.5
+#: Work that ends sooner than this is simply waited for.
+QUIET_SECONDS = 0.5
+_POLL_SECONDS = 0.2
 
-#: Where this run shows progress. It floats over the page, so the chart stays under the mouse.
-progress_place: ContextVar[DeltaGenerator] = ContextVar("progress_place")
+
+class StillComputing(Exception):
+    """Ends a run of the page early, so that it draws the data before there is any result."""
 
 
-class WorkCancelled(NothingToShow):
-    """The user cancelled this very computation, so it does not start again by itself."""
+@dataclass
+class _Run:
+    """One run of a page: its calls, and those that it went on without, by the rough result used."""
+
+    panel: ProgressPanel
+    is_blank: Callable[[], bool]
+    began: float = field(default_factory=time.monotonic)
+    asked: set[Hashable] = field(default_factory=set)
+    unfinished: dict[Job, Any] = field(default_factory=dict)
+
+
+_run: ContextVar[_Run | None] = ContextVar("run", default=None)
 
 
 def compute(
@@ -31,60 +50,76 @@ def compute(
 ) -> _Result:
     """Return ``function(*args, **kwargs)``, from this tab's cache where possible.
 
-    Arguments must be hashable: points count by their content, and results by their identity. A
-    function that has a ``progress`` parameter is given one.
+    Arguments must be hashable: points count by their content, and results by their identity. The
+    function must not call Streamlit. If it has a ``progress`` parameter, the user can cancel it. If
+    it has a ``rough`` one, what it hands to that is returned until the real result is there.
     """
-    space = workspace()
-    key = call_key(function, args, kwargs)
-    try:
-        outcome = space.results[key]
-    except KeyError:
-        if space.memory.get("cancelled") == key:
-            raise WorkCancelled("Cancelled. Change a setting, or compute again.") from None
-        progress = _Progress(key)
-        if "progress" in inspect.signature(function).parameters:
-            kwargs["progress"] = progress
-        try:
-            outcome = function(*args, **kwargs)
-        except InputError as error:
-            outcome = Refusal(type(error), str(error))
-        space.results[key] = outcome
-        progress.close()
-    return cast(_Result, Refusal.raised(outcome))
+    space, run, key = workspace(), _run.get(), call_key(function, args, kwargs)
+    if run is not None:
+        run.asked.add(key)
+    with suppress(KeyError):
+        return cast(_Result, Refusal.raised(space.results[key]))
+    if run is None:  # In a callback or a fragment, where there is no page to go on with.
+        return function(*args, **kwargs)
+
+    job = space.jobs.job(key, function, args, kwargs)
+    job.wait(job.began + QUIET_SECONDS - time.monotonic())
+    if job.state is State.RUNNING and job.stoppable and job.began > run.began:
+        space.jobs.keep_only(run.asked)  # What the user has moved on from frees its cores now.
+        if any(other.state is State.CANCELLED for other in run.unfinished):
+            job.stop(State.CANCELLED)
+    while job.state in (State.RUNNING, State.DROPPED) and job.rough is None:
+        if run.is_blank():
+            run.unfinished[job] = None
+            raise StillComputing
+        run.panel.show(job)
+        job = space.jobs.job(key, function, args, kwargs)
+        job.wait(_POLL_SECONDS)
+
+    if job.state is State.DONE:
+        if isinstance(job.outcome, BaseException):
+            raise job.outcome
+        space.results[key] = job.outcome
+        return cast(_Result, Refusal.raised(job.outcome))
+    run.unfinished[job] = rough = job.rough
+    if rough is None:
+        asks = job.state is State.ASKING
+        raise NothingToShow(
+            "This takes long, so it waits for your go-ahead." if asks else "Cancelled."
+        )
+    return cast(_Result, rough)
 
 
-def resume() -> None:
-    """Let a cancelled computation start again."""
-    workspace().memory.pop("cancelled", None)
+@contextmanager
+def computing(is_blank: Callable[[], bool]) -> Iterator[None]:
+    """Enclose a run of the page. At its end, stay with any work that the page went on without.
+
+    `is_blank` says whether the user would see nothing of the data while the run waits.
+    """
+    jobs = workspace().jobs
+    _run.set(run := _Run(ProgressPanel(st.empty(), jobs), is_blank))
+    with jobs.watched():
+        for job in jobs.running()[:1]:  # Cancel stays within reach while the page is built.
+            run.panel.show(job)
+        yield
+        jobs.keep_only(run.asked)
+        if run.unfinished:
+            _follow(run)
+        else:
+            run.panel.clear()
 
 
-class _Progress:
-    """Each update lets Streamlit stop this run, which is how Cancel and a newer edit get in."""
-
-    def __init__(self, key: Hashable) -> None:
-        self._key = key
-        self._started = time.monotonic()
-        self._slot: DeltaGenerator | None = None
-        self._bar: DeltaGenerator | None = None
-
-    def __call__(self, done: int, total: int) -> None:
-        memory = workspace().memory
-        if time.monotonic() - self._started < _QUIET_SECONDS:
+def _follow(run: _Run) -> None:
+    """Show progress until there is a better result to run the page with, or the work stops."""
+    while True:
+        states = {job: job.state for job in run.unfinished}
+        for job, state in states.items():
+            if state in (State.DONE, State.DROPPED) or job.rough is not run.unfinished[job]:
+                st.rerun()
+        if stopped := [state for state in states.values() if state is not State.RUNNING]:
+            workspace().jobs.cancel(stopped[0])  # One question for the whole page, and idle cores.
+            run.panel.offer_to_go_on(list(states))
             return
-        if self._bar is None:
-            self._slot = progress_place.get()
-            name = f"progress-{abs(hash(self._key))}"
-            row = self._slot.container(horizontal=True, vertical_alignment="bottom", key=name)
-            self._bar = row.empty()
-            row.button(
-                "Cancel",
-                key=f"cancel:{hash(self._key)}",
-                on_click=memory.update,
-                args=({"cancelled": self._key},),
-                help="Stop this computation. The data stays.",
-            )
-        self._bar.progress(min(done / max(total, 1), 1.0), f"Computing: {done:,} of {total:,}")
-
-    def close(self) -> None:
-        if self._slot is not None:
-            self._slot.empty()
+        first = next(iter(states))
+        run.panel.show(first)
+        first.wait(_POLL_SECONDS)

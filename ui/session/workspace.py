@@ -10,6 +10,7 @@ import streamlit as st
 from ui.state.cache import ResultCache
 from ui.state.history import History
 from ui.state.inbox import Inbox
+from ui.state.jobs import Jobs
 from ui.views.base import Showing
 
 
@@ -53,6 +54,7 @@ class Workspace:
     showing: list[Showing] = field(default_factory=list)
     sliders: dict[str, Slider] = field(default_factory=dict)
     results: ResultCache = field(default_factory=ResultCache)
+    jobs: Jobs = field(default_factory=Jobs)
     inboxes: dict[str, Inbox] = field(default_factory=dict)
     #: A new run starts while the one that it interrupts is still winding down.
     lock: threading.Lock = field(default_factory=threading.Lock)
