@@ -11,7 +11,14 @@ The names in ``__all__`` keep working in later releases. The submodules are inte
 
 from . import examples
 from .distribution import Distribution
-from .errors import Cancelled, InputError, ReadError, TooLargeError, UndefinedError
+from .errors import (
+    Cancelled,
+    DistortionWarning,
+    InputError,
+    ReadError,
+    TooLargeError,
+    UndefinedError,
+)
 from .estimators.geometric import geometric_median
 from .estimators.siegel import siegel_line
 from .estimators.tukey import tukey_depth, tukey_median, tukey_region
@@ -64,6 +71,7 @@ __all__ = [
     "AdaptiveSupport",
     "Cancelled",
     "Coverage",
+    "DistortionWarning",
     "Distribution",
     "GridSupport",
     "InputError",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import ROUND_CEILING, Context
 from html import escape
 from typing import TYPE_CHECKING, Any
 
@@ -39,6 +40,16 @@ def value_text(value: float, scale: float = 0.0, unit: str = "", *, is_length: b
         value = round(float(value), -min(last_place, 0))
         digits = 15 if scale < 1e12 else 3
     return f"{value + 0.0:.{digits}g} {'days' if unit == DATE else unit}".rstrip()
+
+
+def rounded_up(bound: float, digits: int = 2) -> str:
+    """Write an upper bound to a few digits, so that what is written still is one.
+
+    >>> rounded_up(0.0121), rounded_up(0.05)
+    ('0.013', '0.05')
+    """
+    rounded = Context(prec=digits, rounding=ROUND_CEILING).create_decimal(f"{bound:.12g}")
+    return f"{rounded.normalize():f}"
 
 
 def html_table(

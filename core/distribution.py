@@ -63,6 +63,12 @@ class Distribution:
         The share of traversals on which the estimator has no value.
     projection
         Set when `locations` are in degrees: the plane in which distances are taken.
+    distortion
+        The most by which that plane stretches a distance among the data: 0.01 for 1%.
+    source
+        Set when weights were moved, as by `on`: the estimator's own distribution, before that.
+    rounding
+        Per coordinate, the difference that rounding alone can make between two estimates.
     scales
         Those of scaled points: the length that counts as 1 in a distance, per coordinate.
     law
@@ -88,6 +94,9 @@ class Distribution:
     level: float | None = None
     tie: str | None = None
     scales: Floats | None = None
+    distortion: float = 0.0
+    source: "Distribution | None" = None
+    rounding: Floats | None = None
 
     def __post_init__(self) -> None:
         frozen(self.locations)
@@ -294,7 +303,8 @@ class Distribution:
         Returns
         -------
         Distribution
-            The weighted support.
+            The weighted support. Its probabilities are those of the support's points, which can be
+            far from the estimate's own, and its `guarantee` and every query on it say so.
         """
         from .supports.base import Support  # The supports are built on this module.
 
@@ -303,8 +313,7 @@ class Distribution:
         if support.d != self.d:
             raise InputError(f"The support has d = {support.d}, the distribution d = {self.d}.")
         locations, weights = merge_equal(support.snap(self.locations), self.weights)
-        guarantee = f"{self.guarantee} Each weight was then moved to its support point."
-        return replace(self, locations=locations, weights=weights, guarantee=guarantee, law=None)
+        return moved(self, locations, weights, "moved to a support")
 
     @cached_property
     def _cumulative(self) -> Floats:
@@ -350,6 +359,27 @@ class Distribution:
         header = ("", "mean", "std", "2.5%", "50%", "97.5%")
         caption = f"Distribution of the {self.title} ({self.method})"
         return html_table(caption, header, rows, more + self.guarantee)
+
+
+def moved(dist: Distribution, locations: Floats, weights: Floats, how: str) -> Distribution:
+    """A stand-in for `dist` with other locations, which says that it is one and keeps its source.
+
+    `how` completes the words "The weights were ...".
+    """
+    source = dist.source or dist
+    return replace(
+        dist,
+        locations=locations,
+        weights=weights,
+        title=f"{source.title}, {how}",
+        guarantee=(
+            f"The weights were {how}, so they are not the probabilities of the {source.title} "
+            f"itself. Of the distribution before that: {source.guarantee}"
+        ),
+        source=source,
+        law=None,
+        rounding=None,
+    )
 
 
 def coordinate_quantiles(

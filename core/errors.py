@@ -1,6 +1,13 @@
 """The errors that `core` raises. Each message is written for the person who gave the input."""
 
-__all__ = ["Cancelled", "InputError", "ReadError", "TooLargeError", "UndefinedError"]
+__all__ = [
+    "Cancelled",
+    "DistortionWarning",
+    "InputError",
+    "ReadError",
+    "TooLargeError",
+    "UndefinedError",
+]
 
 
 class InputError(ValueError):
@@ -21,3 +28,7 @@ class UndefinedError(InputError):
 
 class Cancelled(Exception):
     """Raise this from a ``progress`` callback to stop the work. It reaches the caller."""
+
+
+class DistortionWarning(UserWarning):
+    """Longitudes and latitudes span so much of the globe that no plane holds their distances."""

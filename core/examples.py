@@ -1,4 +1,4 @@
-"""Example data: the families from the paper, and seeded generators.
+"""Example data: the families from the paper, one real data set, and seeded generators.
 
 The paper is Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other
 Robust Estimators on Uncertain Data", SoCG 2018. Generated coordinates are rounded to a hundredth
@@ -22,6 +22,7 @@ __all__ = [
     "nearly_collinear",
     "noisy_line",
     "outliers",
+    "pcb28",
     "two_equal_modes",
     "two_modes",
 ]
@@ -38,6 +39,19 @@ def two_equal_modes(*, gap: float = 10.0, tilt: float = 0.0) -> UncertainPoints:
     The median is at `gap` with probability 1/2 + `tilt`, and otherwise at 0. The least positive
     tilt throws the single-point estimate across the gap.
 
+    Parameters
+    ----------
+    gap
+        The distance between the two modes.
+    tilt
+        From -0.5 to 0.5.
+
+    Returns
+    -------
+    UncertainPoints
+
+    Examples
+    --------
     >>> two_equal_modes(gap=4, tilt=0.25).weights
     array([0.5 , 0.5 , 0.25, 0.75, 0.5 , 0.5 ])
     """
@@ -51,6 +65,17 @@ def interleaved(n: int = 5, k: int = 3) -> UncertainPoints:
 
     With n odd and ε = 1/n, each of its n(k - 1) + 1 possible medians needs its own support point.
 
+    Parameters
+    ----------
+    n, k
+        The numbers of points, and of locations per point.
+
+    Returns
+    -------
+    UncertainPoints
+
+    Examples
+    --------
     >>> interleaved(3, 2).locations.ravel()
     array([1., 4., 2., 5., 3., 6.])
     """
@@ -65,6 +90,17 @@ def halving(n: int = 10, k: int = 2) -> UncertainPoints:
     repeats the first, 3 to the right, so k is even. Floats hold the family exactly up to n = 50,
     and to a little less for k above 12.
 
+    Parameters
+    ----------
+    n, k
+        The numbers of points, and of locations per point.
+
+    Returns
+    -------
+    UncertainPoints
+
+    Examples
+    --------
     >>> halving(3).locations.ravel()
     array([0.  , 1.  , 0.5 , 1.  , 0.75, 1.  ])
     """
@@ -85,6 +121,19 @@ def nearly_collinear(n: int = 9, *, lift: float = 0.5) -> UncertainPoints:
     For any positive lift the geometric median leaves the axis, so the half-plane above it holds
     one point out of n. The number n is odd.
 
+    Parameters
+    ----------
+    n
+        The number of points.
+    lift
+        The height of the middle one.
+
+    Returns
+    -------
+    UncertainPoints
+
+    Examples
+    --------
     >>> nearly_collinear(3).locations
     array([[-1. ,  0. ],
            [ 0. ,  0.5],
@@ -99,11 +148,58 @@ def nearly_collinear(n: int = 9, *, lift: float = 0.5) -> UncertainPoints:
     return UncertainPoints(locations)
 
 
+def pcb28() -> UncertainPoints:
+    """Six institutes' results for PCB 28 in one sediment, each with its standard uncertainty.
+
+    Returns
+    -------
+    UncertainPoints
+        Six normal points on the line, in ng/g.
+
+    References
+    ----------
+    Key comparison CCQM-K25, with the published figures as they are given among the examples of
+    the NIST Consensus Builder.
+
+    Examples
+    --------
+    >>> from . import median_distribution
+    >>> result = median_distribution(pcb28(), tie="midpoint")
+    >>> round(result.mean(), 5), round(result.std(), 5)
+    (33.45557, 0.4634)
+    """
+    results = {
+        "IRMM": (34.30, 1.03),
+        "KRISS": (32.90, 0.69),
+        "NARL": (34.53, 0.83),
+        "NIST": (32.42, 0.29),
+        "NMIJ": (31.90, 0.40),
+        "NRC": (35.80, 0.38),
+    }
+    values, sigmas = zip(*results.values(), strict=True)
+    return UncertainPoints.from_errors(values, sigmas, results, columns=["PCB 28"], units=["ng/g"])
+
+
 def clusters(
     *, n: int = 9, k: int = 4, d: int = 2, spread: float = 0.5, seed: int = 0
 ) -> UncertainPoints:
     """Gaussian clusters: n centres with sd 1, and around each k locations with sd `spread`.
 
+    Parameters
+    ----------
+    n, k, d
+        The numbers of points, of locations per point, and of coordinates.
+    spread
+        The standard deviation of a point's locations around its centre.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    UncertainPoints
+
+    Examples
+    --------
     >>> clusters(n=20, k=3, d=1)
     UncertainPoints(n=20, k=3, d=1)
     """
@@ -118,6 +214,19 @@ def outliers(
     """Gaussian clusters of which the last fifth lie far to one side, 12 further in x.
 
     From n = 3 on there is at least one such outlier.
+
+    Parameters
+    ----------
+    n, k, d
+        The numbers of points, of locations per point, and of coordinates.
+    spread
+        The standard deviation of a point's locations around its centre.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    UncertainPoints
     """
     n, k, d = _checked_size(n, k, d)
     rng = _generator(spread, seed)
@@ -138,6 +247,19 @@ def two_modes(
 
     The two modes are those of the median on the line and of the geometric median. The Tukey
     median ignores distances, and tends to stay between the camps.
+
+    Parameters
+    ----------
+    n, k, d
+        The numbers of points, of locations per point, and of coordinates.
+    spread
+        The standard deviation of a point's locations around its centre.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    UncertainPoints
     """
     n, k, d = _checked_size(n, k, d)
     rng = _generator(spread, seed)
@@ -163,6 +285,19 @@ def noisy_line(
     """Points near y = x/2 + 1 for x from 0 to 10, of which the last seventh have dropped by 8.
 
     The outliers tilt the least-squares line and leave the Siegel line. Only d = 2 is possible.
+
+    Parameters
+    ----------
+    n, k, d
+        The numbers of points, of locations per point, and of coordinates.
+    spread
+        The standard deviation of a point's locations around its centre.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    UncertainPoints
     """
     n, k, d = _checked_size(n, k, d)
     rng = _generator(spread, seed)

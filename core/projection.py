@@ -1,13 +1,15 @@
 """A local metric plane for longitudes and latitudes."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, lengths
 from .errors import InputError
+from .globe import centre_on_globe, ellipsoid
 
 if TYPE_CHECKING:
     import pyproj
@@ -42,18 +44,42 @@ class LocalPlane:
 
     @classmethod
     def around(cls, degrees: Floats, axes: tuple[int, int] = (0, 1)) -> Self:
-        """Centre a plane on the mean direction of these rows, which may span the date line."""
-        longitudes, latitudes = degrees[:, axes[0]], degrees[:, axes[1]]
+        """Centre a plane on some rows.
+
+        Rows within about 500 km of their mean are centred on it. Others are centred on their
+        geometric median on the globe, which outliers hardly move. Directions from the centre are
+        true in the plane, so a median near it is nearly right even where far distances are not.
+        Rows at exactly (0, 0), which often stand for a missing position, have no say.
+
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d). They may span the date line or a pole.
+        axes
+            Which two columns are the longitude and the latitude.
+
+        Returns
+        -------
+        LocalPlane
+        """
+        longitudes, latitudes = np.asarray(degrees, dtype=np.float64)[:, list(axes)].T
         _check_degrees(longitudes, latitudes)
-        lon, lat = np.radians(longitudes), np.radians(latitudes)
-        x, y = np.mean(np.cos(lat) * np.cos(lon)), np.mean(np.cos(lat) * np.sin(lon))
-        centre = np.degrees([np.arctan2(y, x), np.arctan2(np.mean(np.sin(lat)), np.hypot(x, y))])
         west = 0.0 if longitudes.max() > 180 else -180.0
-        # Rounded, so that the order of the rows cannot move the centre.
-        return cls(round(float(centre[0]), 6), round(float(centre[1]), 6), axes, west)
+        return cls(*centre_on_globe(longitudes, latitudes), axes, west)
 
     def to_metres(self, degrees: Floats) -> Floats:
-        """Project rows in degrees to metres east and north of the centre."""
+        """Project rows to the plane.
+
+        Parameters
+        ----------
+        degrees
+            Shape (m, d).
+
+        Returns
+        -------
+        ndarray
+            The rows in metres east and north of the centre.
+        """
         east, north = self.axes
         rows = np.array(degrees, dtype=np.float64)
         _check_degrees(rows[:, east], rows[:, north])
@@ -61,7 +87,18 @@ class LocalPlane:
         return rows
 
     def to_degrees(self, metres: Floats) -> Floats:
-        """Invert `to_metres`."""
+        """Invert `to_metres`.
+
+        Parameters
+        ----------
+        metres
+            Shape (m, d).
+
+        Returns
+        -------
+        ndarray
+            The rows in degrees, rounded to 0.01 mm.
+        """
         east, north = self.axes
         rows = np.array(metres, dtype=np.float64)
         lon, lat = self._proj(rows[:, east], rows[:, north], inverse=True)
@@ -69,6 +106,59 @@ class LocalPlane:
         rows = self.on_the_globe(rows)
         rows[:, self.axes] = np.round(rows[:, self.axes], _DECIMALS)
         return rows
+
+    def distortion(self, degrees: Floats) -> float:
+        """The most by which the plane stretches a distance, as far out as some rows reach.
+
+        Distances from the centre are true. At an angle c from it, those across that direction
+        are stretched by c / sin c, which passes 1% at about 1,550 km. None is ever shortened.
+
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d).
+
+        Returns
+        -------
+        float
+            0.01 for 1%. It is infinite if the far side of the globe is reached.
+        """
+        return self.distortion_within(self.reach(self.to_metres(degrees)))
+
+    def reach(self, metres: Floats) -> float:
+        """The distance from the centre to the furthest of some projected rows."""
+        return float(np.hypot(metres[:, self.axes[0]], metres[:, self.axes[1]]).max())
+
+    @staticmethod
+    def distortion_within(metres: float) -> float:
+        """`distortion` for a disc of this radius around the centre."""
+        # The ellipsoid is nowhere more curved than a sphere with its polar radius.
+        angle = metres / ellipsoid().b
+        return math.inf if angle >= math.pi else 1 / float(np.sinc(angle / math.pi)) - 1
+
+    def distances(self, degrees: Floats, centre: Floats) -> Floats:
+        """The distance in metres from `centre` to each row, along the ellipsoid, not in the plane.
+
+        Any further coordinates count as metres at right angles to the ground.
+        """
+        rows, (east, north) = np.asarray(degrees, dtype=np.float64), self.axes
+        middle = np.broadcast_to(np.asarray(centre, dtype=np.float64), rows.shape)
+        for places in (rows, middle[:1]):
+            _check_degrees(places[:, east], places[:, north])
+        ground = ellipsoid().inv(middle[:, east], middle[:, north], rows[:, east], rows[:, north])
+        offsets = rows - middle
+        offsets[:, east], offsets[:, north] = ground[2], 0
+        return lengths(offsets)
+
+    def circle(self, centre: Floats, radius: float, vertices: int = 180) -> Floats:
+        """A closed ring of rows in degrees, `radius` metres from `centre` along the ellipsoid."""
+        rows = np.tile(np.asarray(centre, dtype=np.float64), (vertices + 1, 1))
+        east, north = self.axes
+        _check_degrees(rows[:1, east], rows[:1, north])
+        bearings, radii = np.linspace(0, 360, vertices + 1), np.full(vertices + 1, float(radius))
+        ring = ellipsoid().fwd(rows[:, east], rows[:, north], bearings, radii)
+        rows[:, east], rows[:, north] = ring[:2]
+        return self.on_the_globe(rows)
 
     def unbroken(self, degrees: Floats) -> Floats:
         """The rows with longitudes within 180 degrees of the centre, so that none jumps."""
@@ -90,26 +180,20 @@ class LocalPlane:
 
     def metres_per_degree(self, degrees: Floats) -> Floats:
         """The length on the ground of one degree at each row, per axis. Other axes get 1."""
-        (east, north), shape = self.axes, _ellipsoid()
+        (east, north), shape = self.axes, ellipsoid()
         latitudes = np.radians(degrees[:, north])
         squeeze = 1 - shape.es * np.sin(latitudes) ** 2
         degree = np.radians(shape.a) / np.sqrt(squeeze)
-        lengths = np.ones(degrees.shape)
-        lengths[:, east] = degree * np.cos(latitudes)
-        lengths[:, north] = degree * (1 - shape.es) / squeeze
-        return lengths
+        sizes = np.ones(degrees.shape)
+        sizes[:, east] = degree * np.cos(latitudes)
+        sizes[:, north] = degree * (1 - shape.es) / squeeze
+        return sizes
 
     @cached_property
     def _proj(self) -> "pyproj.Proj":
         import pyproj  # Slow to import, and most data has no need of it.
 
         return pyproj.Proj(proj="aeqd", lon_0=self.longitude, lat_0=self.latitude, ellps="WGS84")
-
-
-def _ellipsoid() -> "pyproj.Geod":
-    import pyproj
-
-    return pyproj.Geod(ellps="WGS84")
 
 
 def _check_degrees(longitudes: Floats, latitudes: Floats) -> None:

@@ -1,5 +1,6 @@
 """The library's main entry point."""
 
+import warnings
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
@@ -7,13 +8,14 @@ from typing import TYPE_CHECKING
 
 from ..checks import check_progress
 from ..distribution import Distribution
-from ..errors import InputError
+from ..errors import DistortionWarning, InputError
 from ..estimators import EstimatorLike
 from ..estimators.base import Progress
 from ..estimators.function import stacked
 from ..points import UncertainPoints
 from ..sampling.chunks import run_in_chunks
 from ..sampling.estimators import BoundEstimator
+from .distortion import WARNING_LEVEL, distortion_sentence
 from .plan import Plan, forecast
 from .results import described, from_estimates
 from .rough import Rough, RoughResults, samples_ahead
@@ -97,6 +99,11 @@ def median_distribution(
     UndefinedError
         If the estimator has no value on any of the traversals.
 
+    Warns
+    -----
+    DistortionWarning
+        If data in degrees spread so far that their plane stretches distances by over 1%.
+
     References
     ----------
     Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
@@ -151,7 +158,11 @@ def median_distribution(
     sampled = plan.method == "sampled"
     work = bound.work(points, plan.seed if sampled else None)
     estimates = stacked(run(work, plan.count, progress=progress, watch=watch if sampled else None))
-    return from_estimates(plan, bound, estimates, sampled=sampled)
+    result = from_estimates(plan, bound, estimates, sampled=sampled)
+    if result.distortion > WARNING_LEVEL:
+        sentence = distortion_sentence(result.distortion).removeprefix("Warning: the")
+        warnings.warn(f"The{sentence}", DistortionWarning, stacklevel=2)
+    return result
 
 
 def _exact(plan: Plan, progress: Progress | None) -> Distribution:

@@ -7,12 +7,15 @@ import numpy as np
 from ..arrays import Floats
 from ..distribution import Distribution, merge_equal
 from ..errors import UndefinedError
+from ..estimators.base import LineEstimator
 from ..points import default_columns
 from ..sampling.bounds import sampled_guarantee
 from ..sampling.estimators import BoundEstimator
-from ..sampling.merging import merge_lines, merge_locations, merge_vectors
+from ..sampling.line_merging import LineRounding
+from ..sampling.merging import location_rounding, merge_locations, merge_vectors
 from ..sampling.traversals import traversal_weights
 from ..text import counted
+from .distortion import distortion_of, distortion_sentence
 from .plan import Plan
 
 
@@ -46,9 +49,11 @@ def from_estimates(
         estimates, weights = estimates[counts], weights[counts]
     estimates += 0.0  # -0.0 and 0.0 are one estimate.
 
+    distortion = distortion_of(plan.points) if bound.in_metres else 0.0
     result = replace(
         _merged(plan, bound, estimates, weights, "sampled" if sampled else "enumerated"),
         undefined=undefined,
+        distortion=distortion,
         samples=count if sampled else None,
         seed=plan.seed if sampled else None,
         confidence=plan.confidence if sampled else None,
@@ -61,18 +66,22 @@ def _merged(
 ) -> Distribution:
     """Merge the estimates that are equal but for rounding, and return to the data's units."""
     points = plan.points
-    columns, units, scales = points.columns, points.units, None
+    columns, units, scales, rounding = points.columns, points.units, None, None
     data = points.planar.locations if bound.in_metres else points.locations
     if bound.width is None:
         locations, weights = merge_vectors(estimates, weights, data)
         columns = columns if locations.shape[1] == points.d else default_columns(locations.shape[1])
         units = ()
-    elif plan.estimator.fits_line:
-        locations, weights = merge_lines(estimates, weights, data)
+    elif isinstance(plan.estimator, LineEstimator):
+        # With spreads, the points that a line goes through are not among the locations.
+        through_data = plan.estimator.is_through_points and not points.has_spread
+        lines = LineRounding(data, through_data, averages=plan.options.tie == "midpoint")
+        locations, weights = lines.merge(estimates, weights)
+        rounding = lines.per_coordinate(locations, weights)
         columns, units = ("slope", "intercept"), ("", points.units[1])
     else:
         locations, weights = merge_locations(estimates, weights, data)
-        scales = points.scales
+        scales, rounding = points.scales, None if bound.in_metres else location_rounding(data)
     if bound.in_metres:
         locations, weights = merge_equal(bound.in_data_units(points, locations) + 0.0, weights)
     return Distribution(
@@ -85,12 +94,15 @@ def _merged(
         guarantee="",
         projection=points.projection if bound.in_metres else None,
         scales=scales,
+        rounding=rounding,
     )
 
 
 def _guarantee(plan: Plan, result: Distribution, count: int) -> str:
     traversals = counted(count, "traversal")
-    if result.method == "enumerated":
+    if result.method == "enumerated" and result.projection is not None:
+        sentences = [f"A full enumeration of {traversals}, with no sampling error."]
+    elif result.method == "enumerated":
         sentences = [f"Exact up to rounding: a full enumeration of {traversals}."]
     else:
         why = (
@@ -107,4 +119,6 @@ def _guarantee(plan: Plan, result: Distribution, count: int) -> str:
             f"The estimate is undefined on {share} of them, by weight, "
             "and the probabilities are those given that it is defined."
         )
+    if result.projection is not None:
+        sentences.append(distortion_sentence(result.distortion))
     return " ".join(sentences)

@@ -2,9 +2,12 @@
 
 from .estimate import point_estimate
 from .probability import Probability, ball_probability, polygon_probability
+from .probability import in_ball as in_ball
 from .regions import MassRegion, mass_regions
+from .regions import fresh_coverage as fresh_coverage
 from .summaries import Histogram as Histogram
 from .summaries import cdf_distance as cdf_distance
+from .summaries import discretising_shift as discretising_shift
 from .summaries import extent as extent
 from .summaries import histogram as histogram
 from .summaries import line_band

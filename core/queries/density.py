@@ -1,6 +1,6 @@
 """A smoothed density of weighted locations in the plane, as one small grid per mode.
 
-Each grid has its own sheared frame, in which its locations are about round. So neither the scale
+Each grid has its own sheared coordinates, where its locations are round. So neither the scale
 of an axis, nor a correlation, nor a far outlier or a far second mode blurs the picture.
 """
 
@@ -19,7 +19,7 @@ from .weighted import weighted_quantiles
 #: The smoothing kernel's least sd and its longest reach, in grid steps.
 _SMOOTHING, _REACH = 2.5, 14
 
-#: A grid reaches at most this many sd of its frame from the centre.
+#: A grid reaches at most this many sd of its bulk from the centre.
 _WINDOW = 8.0
 
 #: Fewer locations than this, or less weight, get no grid of their own.
@@ -28,7 +28,7 @@ _FEWEST, _LIGHTEST = 8, 0.004
 #: With this much weight on flattened bumps, a grid is smoothed more.
 _HEAVY_BUMPS = 0.04
 
-#: A frame is fitted to at most this many rows, taken at equal steps of weight.
+#: Coordinates are fitted to at most this many rows, taken at equal steps of weight.
 _ENOUGH = 1000
 
 #: How often a grid may be replaced by one for each of its modes.
@@ -36,7 +36,7 @@ _DEPTH = 3
 
 
 @dataclass(frozen=True)
-class Frame:
+class Sheared:
     """Coordinates (x, y - shear·x) from `centre`, in multiples of `unit`."""
 
     centre: Floats
@@ -45,7 +45,7 @@ class Frame:
 
     @classmethod
     def fit(cls, rows: Floats, weights: Floats, thinnest: float) -> Self:
-        """The frame in which the bulk of the rows has mean 0 and the identity as covariance.
+        """The coordinates in which the bulk of the rows has mean 0 and the identity as covariance.
 
         It starts from medians, refits twice to the nearest three quarters of the weight, and
         then to all that is not far from those. Nothing is thinner than `thinnest`.
@@ -57,13 +57,13 @@ class Frame:
         low, centre, high = np.transpose(
             [weighted_quantiles(axis, weights, [0.125, 0.5, 0.875]) for axis in rows.T]
         )
-        frame = cls(centre, 0.0, np.maximum(high - low, _resolution(centre)))
+        sheared = cls(centre, 0.0, np.maximum(high - low, _resolution(centre)))
         for widening in (1, 1, 6):
-            u, v = frame.inward(rows)
+            u, v = sheared.inward(rows)
             squares = u * u + v * v
             near = squares <= widening * weighted_quantiles(squares, weights, [0.75])[0]
-            frame = cls._of_moments(rows.compress(near, axis=0), weights[near], thinnest)
-        return frame
+            sheared = cls._of_moments(rows.compress(near, axis=0), weights[near], thinnest)
+        return sheared
 
     @classmethod
     def _of_moments(cls, rows: Floats, weights: Floats, thinnest: float) -> Self:
@@ -82,7 +82,7 @@ class Frame:
         return cls(centre, shear, np.maximum(np.where(unit > blur, unit, thin), least))
 
     def inward(self, rows: Floats) -> tuple[Floats, Floats]:
-        """The two coordinates of `rows` in this frame, clamped so that their squares are finite."""
+        """`rows` in these coordinates, clamped so that their squares are finite."""
         x, y = rows[:, 0] - self.centre[0], rows[:, 1] - self.centre[1]
         with np.errstate(over="ignore"):
             u, v = x / self.unit[0], (y - self.shear * x) / self.unit[1]
@@ -98,11 +98,11 @@ class Frame:
 class Patch:
     """A density that is linear on the two triangles of each grid cell, and 0 beyond the grid.
 
-    Node (i, j) lies at ``corner + (i, j)`` in `frame`. Cells are cut from (0, 0) to (1, 1).
+    Node (i, j) lies at ``corner + (i, j)`` in `sheared`. Cells are cut from (0, 0) to (1, 1).
     `heights` has its bumps of noise flattened, and `unflattened` still has them.
     """
 
-    frame: Frame
+    sheared: Sheared
     corner: Floats
     heights: Floats
     unflattened: Floats
@@ -118,7 +118,7 @@ class Patch:
 
     def cells(self, rows: Floats) -> tuple[Ints, Floats, Floats]:
         """The flat index of each row's cell, and the row's place in it. Far rows go to the rim."""
-        u, v = self.frame.inward(rows)
+        u, v = self.sheared.inward(rows)
         u = (u - self.corner[0]).clip(0, self.heights.shape[0] - 2)
         v = (v - self.corner[1]).clip(0, self.heights.shape[1] - 2)
         i, j = u.astype(np.int64), v.astype(np.int64)
@@ -133,7 +133,7 @@ class Patch:
         for part in shapely.get_parts(area):
             outer, *holes = shapely.get_rings(part)
             wide = [ring for ring in holes if shapely.Polygon(ring).area > (4 * _SMOOTHING) ** 2]
-            polygons.append(shapely.transform(shapely.Polygon(outer, wide), self.frame.outward))
+            polygons.append(shapely.transform(shapely.Polygon(outer, wide), self.sheared.outward))
         return polygons
 
     def _contour(self, level: float) -> Floats:
@@ -199,16 +199,16 @@ def _one_patch(
     effective = np.exp(entr(weights / total).sum())  # As many equal weights have this entropy.
     # Scott's rule, a little wider since outlines show noise, but never blurring two clear modes.
     step = np.clip(1.2 * effective ** (-1 / 6), 0.15, 0.4) / _SMOOTHING
-    bulk = Frame.fit(rows, weights, thinnest)
-    frame = Frame(bulk.centre, bulk.shear, bulk.unit * step)
-    u, v = frame.inward(rows)
+    bulk = Sheared.fit(rows, weights, thinnest)
+    sheared = Sheared(bulk.centre, bulk.shear, bulk.unit * step)
+    u, v = sheared.inward(rows)
     near = np.maximum(np.abs(u), np.abs(v)) <= _WINDOW / step
     u, v = u[near], v[near]
     corner = np.floor([u.min(), v.min()]) - _REACH - 2
     height, width = (np.ceil([u.max(), v.max()]) - corner + _REACH + 4).astype(int)
     empty = np.zeros((height, width))
 
-    cell, s, t = Patch(frame, corner, empty, empty).cells(rows)
+    cell, s, t = Patch(sheared, corner, empty, empty).cells(rows)
     inside = np.where(near, weights, 0)
     binned = np.zeros(height * width)
     for offset, across in ((0, 1 - s), (width, s)):
@@ -225,8 +225,8 @@ def _one_patch(
         flat = (flattened > 0) & (flattened < blurred)
         if binned @ flat.ravel() < _HEAVY_BUMPS or modes > 1:
             break
-    area = frame.unit.prod()
-    return Patch(frame, corner, flattened / area, blurred / area), labels.ravel()[cell]
+    area = sheared.unit.prod()
+    return Patch(sheared, corner, flattened / area, blurred / area), labels.ravel()[cell]
 
 
 def _resolution(sizes: Floats) -> Floats:

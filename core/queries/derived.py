@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..checks import checked_whole
-from ..distribution import Distribution, merge_equal
+from ..distribution import Distribution, merge_equal, moved
 from ..errors import InputError
 
 
@@ -27,10 +27,7 @@ def thinned(dist: Distribution, most: int) -> Distribution:
     running = np.cumsum(dist.weights)
     levels = (np.arange(most) + 0.5) / most * running[-1]
     kept, hits = np.unique(np.searchsorted(running, levels), return_counts=True)
-    guarantee = f"Thinned to at most {most:,} locations, for drawing."
-    return replace(
-        dist, locations=dist.locations[kept], weights=hits / most, guarantee=guarantee, law=None
-    )
+    return moved(dist, dist.locations[kept], hits / most, "thinned out for drawing")
 
 
 def lines_at(dist: Distribution, x: float) -> Distribution:
@@ -52,4 +49,10 @@ def lines_at(dist: Distribution, x: float) -> Distribution:
         return dist
     slopes, intercepts = dist.locations.T
     rows, weights = merge_equal(np.column_stack((slopes, slopes * x + intercepts)), dist.weights)
-    return replace(dist, locations=rows, weights=weights, columns=("slope", f"height at {x:.12g}"))
+    return replace(
+        dist,
+        locations=rows,
+        weights=weights,
+        columns=("slope", f"height at {x:.12g}"),
+        source=dist.source and lines_at(dist.source, x),
+    )

@@ -9,6 +9,9 @@ from ..arrays import Floats, as_rows, finite_floats
 from ..checks import check_distribution, checked_whole
 from ..distribution import Distribution
 from ..errors import InputError, TooLargeError
+from ..estimators import ESTIMATORS, MEDIAN
+from ..methods import median_distribution
+from ..points import UncertainPoints
 from .weighted import checked_mass, weighted_quantiles
 
 #: The most bins along one axis of a histogram.
@@ -18,14 +21,27 @@ MAX_BINS = 2000
 def line_band(
     dist: Distribution, x: ArrayLike, mass: float = 0.95
 ) -> tuple[Floats, Floats, Floats]:
-    """Return (low, middle, high): at each `x`, the quantiles of slope·x + intercept.
+    """Return, at each `x`, the median and a central interval of slope·x + intercept.
 
-    `dist` holds rows (slope, intercept). The middle is the median, and low to high is the central
-    interval that holds at least `mass`. The band is pointwise: the share of lines that stay
-    inside it at every x is smaller. Each array has the shape of `x`.
+    The band is pointwise: the share of lines that stay inside it at every x is smaller.
+
+    Parameters
+    ----------
+    dist
+        A distribution of rows (slope, intercept).
+    x
+        One value, or an array of them.
+    mass
+        The least probability that the interval holds.
+
+    Returns
+    -------
+    low, middle, high : ndarray
+        Each shaped like `x`.
     """
     check_distribution(dist)
-    if dist.d != 2 or dist.estimator in ("geometric", "tukey", "mean"):
+    built_in = ESTIMATORS.get(dist.estimator)  # A caller's own function may return lines too.
+    if dist.d != 2 or (built_in is not None and not built_in.fits_line):
         raise InputError('A band needs a distribution of lines: use the estimator "siegel".')
     tail = (1 - checked_mass(mass)) / 2
     places = finite_floats(x, "The x of a band")
@@ -101,6 +117,32 @@ def histogram(dist: Distribution, bins: int = 60, *, box: ArrayLike | None = Non
 
 
 def cdf_distance(a: Distribution, b: Distribution) -> float:
-    """The largest gap between the CDFs of two distributions on the line."""
-    steps = np.concatenate((a.locations[:, 0], b.locations[:, 0]))
-    return float(np.abs(a.cdf(steps) - b.cdf(steps)).max())
+    """The largest gap between the CDFs of two distributions on the line.
+
+    It is exact unless both have a density, and then within 0.001.
+    """
+    atoms = [dist.law.atoms[0] for dist in (a, b) if dist.law is not None]
+    steps = np.concatenate((a.locations[:, 0], b.locations[:, 0], *atoms))
+    # A CDF with a density goes on rising between the other's steps, so look just before each too.
+    places = np.concatenate((steps, np.nextafter(steps, -np.inf))) if atoms else steps
+    return float(np.abs(a.cdf(places) - b.cdf(places)).max())
+
+
+def discretising_shift(
+    points: UncertainPoints, k: int, *, quantile: float = 0.5, tie: str = "lower"
+) -> float:
+    """The most by which ``points.discretised(k)`` moves the CDF of the median on the line.
+
+    It is a probability, and 0 for points without spreads. Where there is no exact method, it
+    includes the error of sampling.
+
+    >>> round(discretising_shift(UncertainPoints.from_errors([0], 1), 5), 6)
+    0.1
+    """
+    plain = points.discretised(k)
+    if plain is points:
+        return 0.0
+    exact, rough = (
+        median_distribution(it, MEDIAN.name, quantile=quantile, tie=tie) for it in (points, plain)
+    )
+    return cdf_distance(exact, rough)

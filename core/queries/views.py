@@ -7,21 +7,49 @@ from ..arrays import Floats
 from ..checks import check_distribution
 from ..distribution import Distribution, merge_equal
 from ..points import UncertainPoints
+from ..sampling.merging import merge_coordinates
 
 
 def in_plane(dist: Distribution) -> Distribution:
     """The distribution in the plane where distances are taken: itself, unless it is in degrees."""
-    return dist if dist.projection is None else _moved(dist, _as_point(dist).planar)
+    if dist.projection is None:
+        return dist
+    point = _as_point(dist).planar
+    result = _on_axes_of(point, dist, *merge_equal(point.locations, dist.weights))
+    return replace(result, source=dist.source and in_plane(dist.source))
 
 
 def marginal(dist: Distribution, axes: int | str | Sequence[int | str]) -> Distribution:
-    """Return the distribution of one coordinate, or of a list of them, by name or position.
+    """Return the distribution of some of the coordinates.
 
-    That of one has `quantile`, `cdf` and `interval`. The marginals of a Siegel distribution are
+    Values that differ only by rounding become one. The marginals of a Siegel distribution are
     those of the slope and of the intercept. A projection stays if its longitude and latitude do.
+
+    Parameters
+    ----------
+    dist
+        Any distribution.
+    axes
+        One coordinate, or a list of them, by name or position.
+
+    Returns
+    -------
+    Distribution
+        That of one coordinate has `quantile`, `cdf` and `interval`.
     """
     check_distribution(dist)
-    return _moved(dist, _as_point(dist).select(axes))
+    whole = _as_point(dist)
+    point = whole.select(axes)
+    if point is whole:
+        return dist
+    kept = [dist.columns.index(name) for name in point.columns]
+    rounding = None if dist.rounding is None else dist.rounding[kept]
+    if point.d == dist.d:  # Only the order changes, so distinct locations stay distinct.
+        locations, weights = merge_equal(point.locations, dist.weights)
+    else:
+        locations, weights = merge_coordinates(point.locations, dist.weights, rounding)
+    result = _on_axes_of(point, dist, locations, weights)
+    return replace(result, rounding=rounding, source=dist.source and marginal(dist.source, kept))
 
 
 def planar_rows(dist: Distribution, rows: Floats) -> Floats:
@@ -41,8 +69,9 @@ def _as_point(dist: Distribution) -> UncertainPoints:
     )
 
 
-def _moved(dist: Distribution, point: UncertainPoints) -> Distribution:
-    locations, weights = merge_equal(point.locations, dist.weights)
+def _on_axes_of(
+    point: UncertainPoints, dist: Distribution, locations: Floats, weights: Floats
+) -> Distribution:
     return replace(
         dist,
         locations=locations,
@@ -51,5 +80,5 @@ def _moved(dist: Distribution, point: UncertainPoints) -> Distribution:
         projection=point.projection,
         units=point.units,
         scales=point.scales,
-        law=dist.law if point.d == 1 else None,
+        rounding=None,
     )

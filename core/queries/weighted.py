@@ -27,3 +27,11 @@ def require_plane(dist: Distribution, what: str) -> None:
     if dist.d != 2:
         way_out = "Use dist.interval" if dist.d == 1 else "Keep two with core.marginal"
         raise InputError(f"{what} needs two coordinates, not {dist.d}. {way_out}.")
+
+
+def defined_samples(dist: Distribution) -> int:
+    """The samples of a sampled distribution on which the estimate is defined.
+
+    Given their number, they are an independent sample of their own.
+    """
+    return max(1, round((dist.samples or 0) * (1 - dist.undefined)))

@@ -1,12 +1,12 @@
 """Proved bounds that tie the number of samples to the error of a sampled probability."""
 
 import math
-from decimal import ROUND_CEILING, Context
 
 import numpy as np
 
 from ..arrays import checked_choice
 from ..checks import checked_share, checked_whole
+from ..display import rounded_up
 from ..errors import TooLargeError
 
 FAMILIES = ("region", "cdf", "intervals", "masses", "balls")
@@ -34,6 +34,17 @@ def sample_count(error: float, confidence: float = 0.95, *, over: str = "balls",
         - "cdf": a whole CDF on the line (Dvoretzky–Kiefer–Wolfowitz, with Massart's constant);
         - "intervals", "masses": all intervals, or all single locations (the same, used twice);
         - "balls": all balls in `d` dimensions (Devroye's bound; intervals when d is 1).
+    d
+        The number of coordinates of an estimate.
+
+    Returns
+    -------
+    int
+
+    References
+    ----------
+    Massart, "The tight constant in the Dvoretzky–Kiefer–Wolfowitz inequality", Annals of
+    Probability 18, 1990.
 
     Examples
     --------
@@ -60,7 +71,17 @@ def sampling_error(
 ) -> float:
     """Return the error in probability that `samples` samples are proved to keep.
 
-    This inverts `sample_count`, which explains the options. An error of 1 promises nothing.
+    Parameters
+    ----------
+    samples
+        The number of samples.
+    confidence, over, d
+        As for `sample_count`, which this inverts.
+
+    Returns
+    -------
+    float
+        A difference of probabilities. An error of 1 promises nothing.
 
     Examples
     --------
@@ -86,16 +107,16 @@ def sampled_guarantee(samples: int, confidence: float, d: int) -> str:
     if single == 1:
         return "That is too few to bound the error of any probability."
     if d == 1:
-        narrow = f"the whole CDF is within {_rounded_up(single)}"
+        narrow = f"the whole CDF is within {rounded_up(single)}"
         wide, bounds = "interval", ("DKW inequality", "DKW inequality")
     else:
-        narrow = f"that of one region chosen beforehand is within {_rounded_up(single)}"
+        narrow = f"that of one region chosen beforehand is within {rounded_up(single)}"
         wide, bounds = "ball", ("Devroye's bound", "Hoeffding's inequality")
     if every == 1:
         narrow = narrow.replace("that of", "the probability of")
         return f"{level}, {narrow} of the truth ({bounds[1]}). All {wide}s at once need more."
     return (
-        f"{level}, the probability of every {wide} is within {_rounded_up(every)} of the truth "
+        f"{level}, the probability of every {wide} is within {rounded_up(every)} of the truth "
         f"({bounds[0]}). With the same confidence, {narrow} ({bounds[1]})."
     )
 
@@ -119,8 +140,3 @@ def _log_factor(samples: int, risk: float, d: int) -> float:
     i = np.arange(min(d + 1, size))
     log_binomials = np.cumsum(np.log((float(size) - i) / (i + 1)))
     return math.log(4 / risk) + float(np.logaddexp.reduce(log_binomials, initial=0.0))
-
-
-def _rounded_up(error: float) -> str:
-    digits = Context(prec=2, rounding=ROUND_CEILING).create_decimal(f"{error:.12g}")
-    return f"{digits.normalize():f}"

@@ -5,41 +5,44 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..distribution import merge_equal
 
-_ULP = 2.0**-52
+ULP = 2.0**-52
 #: What an estimator's arithmetic may lose, relative to the spread of its data.
-_ARITHMETIC = 1e-12
+ARITHMETIC = 1e-12
 #: A spread is taken from at most about this many rows.
 _SPREAD_ROWS = 2000
+
+
+def location_rounding(data: Floats) -> Floats:
+    """Per axis, how far arithmetic may have moved an estimate that is a place among `data`."""
+    return ARITHMETIC * centre_and_spread(data)[1]
 
 
 def merge_locations(estimates: Floats, weights: Floats, data: Floats) -> tuple[Floats, Floats]:
     """Merge estimates that are places among the rows of `data`. Data points stay as they are."""
     rows, weights = merge_equal(estimates, weights)
-    slack = np.abs(rows) * (2 * _ULP) + _ARITHMETIC * _centre_and_spread(data)[1]
-    return _merge(rows, weights, _groups(rows, slack), data)
-
-
-def merge_lines(estimates: Floats, weights: Floats, data: Floats) -> tuple[Floats, Floats]:
-    """Merge rows (slope, intercept), comparing the lines where their `data` is.
-
-    Far from x = 0, the last bit of a slope moves the intercept by more than distinct lines differ.
-    """
-    rows, weights = merge_equal(estimates, weights)
-    (x, y), (width, height) = _centre_and_spread(data)
-    slopes, intercepts = rows.T
-    with np.errstate(over="ignore", invalid="ignore"):
-        blur = _ARITHMETIC * height + 2 * _ULP * (abs(y) + np.abs(slopes * x))
-        keys = np.column_stack((slopes, intercepts + slopes * x))
-        slack = np.column_stack((blur / (width or 1.0), 2 * blur)) + 4 * _ULP * np.abs(keys)
-        return _merge(rows, weights, _groups(keys, slack), None)
+    slack = np.abs(rows) * (2 * ULP) + location_rounding(data)
+    return merge_groups(rows, weights, near_groups(rows, slack), data)
 
 
 def merge_vectors(estimates: Floats, weights: Floats, data: Floats) -> tuple[Floats, Floats]:
     """Merge what a user's function returned, whose only known scale is its own."""
     rows, weights = merge_equal(estimates, weights)
-    slack = np.abs(rows) * (4 * _ULP) + _ARITHMETIC / 100 * _centre_and_spread(rows)[1]
+    slack = np.abs(rows) * (4 * ULP) + ARITHMETIC / 100 * centre_and_spread(rows)[1]
     pinned = data if data.shape[1] == rows.shape[1] else None
-    return _merge(rows, weights, _groups(rows, slack), pinned)
+    return merge_groups(rows, weights, near_groups(rows, slack), pinned)
+
+
+def merge_coordinates(
+    rows: Floats, weights: Floats, rounding: Floats | None
+) -> tuple[Floats, Floats]:
+    """Merge what is left of distinct estimates once some of their coordinates are dropped.
+
+    `rounding` is that of the estimates, per axis. Without it, their own spread sets the scale.
+    """
+    rows, weights = merge_equal(rows, weights)
+    if rounding is None:
+        rounding = ARITHMETIC / 100 * centre_and_spread(rows)[1]
+    return merge_groups(rows, weights, near_groups(rows, np.abs(rows) * (4 * ULP) + rounding), None)
 
 
 def find_rows(rows: Floats, table: Floats) -> Ints:
@@ -56,7 +59,7 @@ def find_rows(rows: Floats, table: Floats) -> Ints:
     return found
 
 
-def _centre_and_spread(rows: Floats) -> tuple[Floats, Floats]:
+def centre_and_spread(rows: Floats) -> tuple[Floats, Floats]:
     """Per axis, the median and the lower quartile of the nonzero distances from it.
 
     Outliers cannot inflate this spread, even if they are most of the data.
@@ -70,7 +73,7 @@ def _centre_and_spread(rows: Floats) -> tuple[Floats, Floats]:
     return centre, distances[np.arange(len(columns)), quartile]
 
 
-def _groups(keys: Floats, slack: Floats) -> tuple[Ints, Ints]:
+def near_groups(keys: Floats, slack: Floats) -> tuple[Ints, Ints]:
     """Find groups of rows that agree within `slack` on every axis.
 
     Returns the rows that have company, and their groups' labels, ascending. Groups are cut at
@@ -99,8 +102,11 @@ def _groups(keys: Floats, slack: Floats) -> tuple[Ints, Ints]:
     return members[keep], labels[keep]
 
 
-def _merge(
-    rows: Floats, weights: Floats, groups: tuple[Ints, Ints], pinned: Floats | None
+def merge_groups(
+    rows: Floats,
+    weights: Floats,
+    groups: tuple[Ints, Ints],
+    pinned: Floats | None,
 ) -> tuple[Floats, Floats]:
     """Move each group's weight to its heaviest row, or its data point. No data point is removed."""
     members, labels = groups

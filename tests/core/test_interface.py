@@ -10,7 +10,8 @@ import pytest
 import core
 
 RELEASED = """
-AdaptiveSupport Cancelled Coverage Distribution GridSupport InputError ListedSupport LocalPlane
+AdaptiveSupport Cancelled Coverage DistortionWarning Distribution
+GridSupport InputError ListedSupport LocalPlane
 MassRegion Probability ReadError ReadWarning Reading Scene Support TableError TooLargeError
 UncertainPoints UndefinedError Witness ball_probability cheapest_traversal check_coverage cost_hat
 epsilon_support examples find_witness gaps geometric_median line_band marginal mass_regions
@@ -40,7 +41,8 @@ def test_the_public_names_are_the_released_ones():
 def test_positional_arguments_keep_their_names_and_order(name):
     parameters = inspect.signature(getattr(core, name)).parameters.values()
     positional = [p.name for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
-    assert positional == POSITIONAL[name].split()
+    released = POSITIONAL[name].split()
+    assert positional[: len(released)] == released
 
 
 def test_the_public_names_load_no_interface_and_no_slow_library():

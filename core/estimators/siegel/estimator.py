@@ -6,6 +6,7 @@ from functools import partial
 from ...arrays import Floats
 from ...points import UncertainPoints
 from ..base import Kernel, LineEstimator, Options
+from .far_intercepts import mend_far_intercepts
 from .lines import siegel_lines, siegel_seconds
 
 
@@ -17,7 +18,7 @@ class SiegelLine(LineEstimator):
     is_through_points = True
 
     def kernel(self, options: Options, examples: Callable[[], Floats]) -> Kernel:
-        return partial(siegel_lines, tie=options.tie)
+        return partial(_lines, tie=options.tie)
 
     def seconds(self, n: int, d: int, options: Options) -> float:
         return siegel_seconds(n)
@@ -29,3 +30,7 @@ class SiegelLine(LineEstimator):
             return [f"The median of an even count is {taken}; the tie rules {other}."]
         taken, other = f"the {options.tie} middle value", '"midpoint" averages the middle two'
         return [f"The median of an even count is {taken}; the tie rule {other}."]
+
+
+def _lines(batch: Floats, tie: str) -> Floats:
+    return mend_far_intercepts(batch, tie, siegel_lines(batch, tie))

@@ -1,8 +1,12 @@
 """Counting the points in half-planes through one place, over a cone of normals.
 
-Between two normals u and w of one quadrant lie the normals (1 - t)·u + t·w. A point's height
-above the place is linear in t, so it is given by its heights at both ends, `first` and `last`.
-Each height is raised by the point's play: a point that rounding may have moved out still counts.
+Turn a half-plane about a place on its edge, so that its normal goes from u to w within one
+quadrant. The normals on the way are (1 - t)·u + t·w, for t from 0 to 1. A point is in the
+half-plane when its height above the place, measured along the normal, is at least 0. That height
+is linear in t, so the heights at both ends, `first` and `last`, tell all. If their signs differ,
+the point leaves or enters the half-plane once: when the odds t / (1 - t) equal |first / last|.
+
+Each height is raised by the point's play, so that a point on the edge counts despite rounding.
 """
 
 import numpy as np
@@ -48,8 +52,14 @@ def _bucket(odds: float, buckets: int) -> int:
 def _narrow(
     work: Floats, count: int, leaves: int, enters: int, enough: int
 ) -> tuple[int, int, int]:
-    """Tally the changes of side in buckets of t, and keep only the run of buckets where the count
-    can be lowest and under `enough`. Returns `count`, `leaves` and `enters` for that run."""
+    """Discard the stretches of t where the half-plane cannot be emptiest, to leave less to sort.
+
+    The half-plane starts with `count` points, of which `leaves` leave it, and `enters` others come
+    in. These events are tallied in buckets of t. Within a bucket the count is lowest if all leave
+    before any enters. A bucket is of no interest if even that is above a count that really occurs,
+    or is not under `enough`. Such buckets are dropped from both ends, and the three numbers are
+    returned for the stretch that remains.
+    """
     leaving, entering, lost, gained = work[2], work[3], work[4], work[5]
     buckets = leaves // 2
     for b in range(buckets + 1):
@@ -94,7 +104,7 @@ def emptiest(work: Floats, enough: int) -> tuple[int, float]:
     turns past the odds at which points leave and enter, in order.
     """
     first, last, leaving, entering = work[FIRST], work[LAST], work[2], work[3]
-    count = leaves = enters = enough - enough  # A literal 0 would have `_narrow` compiled twice.
+    count = leaves = enters = enough - enough  # Zero, but no literal: see `plane._cut_down`.
     for i in range(len(first)):
         at_first, at_last = first[i] >= 0, last[i] >= 0
         leaving[leaves] = entering[enters] = abs(first[i] / last[i])
@@ -120,7 +130,10 @@ def emptiest(work: Floats, enough: int) -> tuple[int, float]:
 
 @kernel(**LEAN)
 def _highest(first: Floats, last: Floats, before: float, after: float) -> int:
-    """The highest point at the weights 1 - t and t. No point wins by its rounding error."""
+    """The highest point along the normal before·u + after·w.
+
+    Each height is lowered by its own rounding error, so a far point cannot win by that alone.
+    """
     highest, top = 0, -np.inf
     for i in range(len(first)):
         early, late = before * first[i], after * last[i]
@@ -134,9 +147,12 @@ def _highest(first: Floats, last: Floats, before: float, after: float) -> int:
 def bridge(first: Floats, last: Floats, odds: float) -> tuple[int, int, float, float]:
     """Among the points below the place at `odds`, find the edge of their hull that faces it.
 
-    Returns the edge's two points, and the weights 1 - t and t of its normal. That t minimises the
-    greatest height, a linear programme in one variable: keep a falling and a rising point, and
-    replace one of them by the highest point where they cross. Overwrites the heights.
+    That edge gives the deepest cut. Draw each point's height against t as a line. The edge's
+    normal is the t at which the topmost line is lowest, where a falling and a rising line cross.
+    So keep one line of each kind, and look at their crossing. If another line is higher there, it
+    replaces the one of its kind.
+
+    Returns the edge's two points, and the weights 1 - t and t. Overwrites the heights.
     """
     for i in range(len(first)):
         below = first[i] + odds * last[i] < 0

@@ -1,8 +1,10 @@
 """The coordinates in which depth is computed, and how closely a coordinate is known.
 
-Depth does not change when an axis is shifted or scaled. So each axis is multiplied by a power of
-ten if that makes all its values whole, centred on its median, and divided by a power of two that
-brings the central points within ±1. Typed decimals become exact, and no outlier sets the scale.
+Depth does not change when an axis is shifted or scaled, so each axis is brought into a convenient
+form. Take the values 100.1, 100.2, 100.3 and 900. First they are multiplied by 10, which makes
+them whole, and so exact as floats. Then their median, 1003, is subtracted. Last they are divided by
+a power of two, which rounds nothing, chosen to bring the central values within ±1. An outlier such
+as 900 has no say in that choice, so it cannot squeeze the others together.
 """
 
 import numpy as np
@@ -15,7 +17,7 @@ _EPS = 2.0**-52
 ROUNDING = 8 * _EPS
 #: A value this much smaller than another may be what rounding left of a 0.
 _NOISE = 4 * ROUNDING
-#: No coordinate in a frame is larger, so that a product of three stays finite.
+#: No local coordinate is larger, so that a product of three stays finite.
 _FARTHEST = 1e90
 #: Arbitrary floats would pass for decimals too often if more digits were allowed.
 _DIGITS = 13
@@ -24,31 +26,35 @@ _TENS = np.array([float(10**places) for places in range(290)])
 
 @kernel(**LEAN)
 def play(coordinate: float, blur: float) -> float:
-    """How far rounding may have moved a coordinate in a frame."""
+    """How far rounding may have moved a local coordinate."""
     return blur + ROUNDING * (1 + abs(coordinate))
 
 
 @kernel(**LEAN)
 def is_near(coordinate: float, rough: float, blur: float) -> bool:
-    """Whether a coordinate may replace a `rough` one, whose error a sharp corner has magnified."""
+    """Whether a coordinate is close enough to that of a `rough` vertex to replace it.
+
+    Moving two cuts out by their play moves the corner between them much further if it is sharp.
+    The allowance is therefore generous, and only rules out places that are plainly elsewhere.
+    """
     return abs(coordinate - rough) <= 1e3 * blur + 1e-3 * (1 + abs(rough))
 
 
-class Frames:
-    """A batch of traversals of shape (b, d, n), each in its own frame.
+class LocalCoordinates:
+    """A batch of traversals of shape (b, d, n), each in coordinates of its own.
 
     Attributes
     ----------
     points, ordered
         The coordinates (value · tens - centre) / unit, and the same sorted along each axis.
     blur
-        Shape (b, d): the rounding that a shift left in the input, in the frame's units. It is 0 on
-        an axis of decimals.
+        Shape (b, d): the rounding of the input, in local units. Values near 1e9 are known to 1e-7,
+        and subtracting their centre does not improve that. It is 0 on an axis of decimals.
     """
 
     def __init__(self, batch: Floats) -> None:
         n = batch.shape[2]
-        tens = _decimal_factors(batch)
+        tens = decimal_factors(batch)
         decimal = tens > 0
         self._batch, self._tens = batch, np.where(decimal, tens, 1.0)
         points = np.where(decimal, np.rint(batch * tens), batch)
@@ -64,7 +70,7 @@ class Frames:
         self.blur: Floats = np.ascontiguousarray(blur[..., 0])
 
     def leave(self, rows: Floats) -> Floats:
-        """Give back in the input's units one row for each traversal.
+        """Convert one row for each traversal back to the input's coordinates.
 
         A coordinate of the data comes back bit for bit.
         """
@@ -79,10 +85,10 @@ class Frames:
         )[..., 0]
 
     def enter(self, rows: Floats) -> tuple[Floats, Floats]:
-        """Return `rows` in the frame of a single traversal, and the blur of each coordinate.
+        """Return `rows` in the local coordinates of a single traversal, and their blur.
 
-        That covers the rounding of the row itself and all the play that a depth region is given,
-        so a region's vertices and centroid have the region's depth.
+        The blur is a row's own rounding, plus all the play that a region's cuts are given. Without
+        the latter, a vertex that `tukey_region` returned could measure as outside its region.
         """
         tens, centre, unit = self._tens[..., 0], self._centre[..., 0], self._unit[..., 0]
         with np.errstate(over="ignore"):
@@ -96,14 +102,19 @@ def _units(points: Floats, ordered: Floats, centre: Floats, decimal: Bools) -> F
     _, d, n = ordered.shape
     extent = np.maximum(-ordered[..., :1], ordered[..., -1:])
     floor = extent / _FARTHEST + 1e-300
-    # Every centrepoint lies between these two ranks. Among d + 1 points they reach an outlier.
+    # The median has depth n/(d + 1) or more, so it lies between the values of these two ranks.
+    # With d + 1 points or fewer those are the extremes, which may be outliers: the spread is then
+    # set to 0, and found below.
     outer = (n - 1) // (d + 1)
     spread = np.abs(ordered[..., [outer, -1 - outer]]).max(axis=2, keepdims=True) * (outer > 0)
     faint = ~decimal & (spread > 0) & (spread < _NOISE * extent)
     if faint.any():
         spread = _past_noise(points, spread, faint)
     if not spread.all():
-        # Take the nearest other value, less by as much as other axes show its point to be remote.
+        # The central values of some axis are all equal, so its unit is the distance to the nearest
+        # value that differs. That value may belong to an outlier, and would then be far too large.
+        # So each distance is first divided by how many spreads its point lies out on the other
+        # axes. A point at x = 1e9 spreads and y = 5e9, say, suggests a unit of 5 for y.
         gaps = np.abs(points)
         remote = gaps / np.where(spread > 0, np.maximum(spread, floor), np.inf)
         gaps /= remote.max(axis=1, keepdims=True, initial=1.0)
@@ -114,9 +125,12 @@ def _units(points: Floats, ordered: Floats, centre: Floats, decimal: Bools) -> F
 
 
 def _past_noise(points: Floats, spread: Floats, faint: Bools) -> Floats:
-    """Widen each `faint` spread to the nearest far value, if most points are that far out.
+    """Tell rounding noise from a true spread, where that is tiny beside the axis's extent.
 
-    They are then no outliers, and the central values are rounding, like the cosine of 90°.
+    An axis may hold -1, 6e-17, 1e-16 and 1, whose middle values are cosines of 90° that stand for
+    0. Or the middle values may be the data, and ±1 huge outliers. Outliers are a minority. So if
+    most points are far out on some such axis, the middle is noise, and the spread becomes the
+    distance to the nearest far value.
     """
     gaps = np.abs(points)
     far = faint & (spread < _NOISE * gaps)
@@ -125,7 +139,7 @@ def _past_noise(points: Floats, spread: Floats, faint: Bools) -> Floats:
     return np.where(faint & most, nearest, spread)
 
 
-def _decimal_factors(batch: Floats) -> Floats:
+def decimal_factors(batch: Floats) -> Floats:
     """For each axis, the least power of ten that makes its values whole to within rounding, or 0.
 
     The result has shape (b, d, 1).

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, Ints, as_rows
 from ...checks import checked_whole
 from . import cones, plane, space
-from .coordinates import Frames
+from .coordinates import LocalCoordinates
 from .median import checked_points
 from .shape import corners
 
@@ -36,19 +36,19 @@ class _Plane:
 
     def __init__(self, q: Floats) -> None:
         self.d, self.n = q.shape
-        self.frames = Frames(q[np.newaxis])
+        self.local = LocalCoordinates(q[np.newaxis])
 
     def depths(self, x: Floats) -> Ints:
-        return cones.depths(self.frames.points[0], *self.frames.enter(x))
+        return cones.depths(self.local.points[0], *self.local.enter(x))
 
     def greatest_depth(self) -> int:
         return self._deepest((self.n + 2) // 3, self.n)[0]
 
     def region(self, depth: int) -> Floats:
-        return _outline(self._deepest(depth, depth)[1], self.frames)
+        return _outline(self._deepest(depth, depth)[1], self.local)
 
     def _deepest(self, least: int, most: int) -> tuple[int, Floats]:
-        points, ordered, blur = self.frames.points, self.frames.ordered, self.frames.blur
+        points, ordered, blur = self.local.points, self.local.ordered, self.local.blur
         depths, sizes, vertices = plane.regions(points, ordered, blur, least, most)
         return int(depths[0]), vertices[0, : sizes[0]]
 
@@ -58,12 +58,12 @@ class _Space:
 
     def __init__(self, q: Floats) -> None:
         self.d, self.n = q.shape
-        self.frames = Frames(q[np.newaxis])
-        self.points, self.blur = self.frames.points[0], self.frames.blur[0]
+        self.local = LocalCoordinates(q[np.newaxis])
+        self.points, self.blur = self.local.points[0], self.local.blur[0]
         self.planes = space.half_spaces(self.points, self.blur)
 
     def depths(self, x: Floats) -> Ints:
-        return space.depths(self.points, self.planes, *self.frames.enter(x))
+        return space.depths(self.points, self.planes, *self.local.enter(x))
 
     def greatest_depth(self) -> int:
         return self._deepest(self.n)[0]
@@ -72,15 +72,15 @@ class _Space:
         found, vertices, _, face = self._deepest(depth)
         if found < depth:
             return np.empty((0, 3))
-        return _outline(space.extreme(vertices, self.planes[0], face), self.frames)
+        return _outline(space.extreme(vertices, self.planes[0], face), self.local)
 
     def _deepest(self, most: int) -> tuple[int, Floats, Ints, Ints]:
-        return space.region(self.points, self.planes, self.frames.ordered[0], self.blur, most)
+        return space.region(self.points, self.planes, self.local.ordered[0], self.blur, most)
 
 
-def _outline(vertices: Floats, frames: Frames) -> Floats:
+def _outline(vertices: Floats, local: LocalCoordinates) -> Floats:
     """A region's corners in the input's units."""
-    rows = [frames.leave(corner[np.newaxis]) for corner in corners(vertices, frames.blur[0])]
+    rows = [local.leave(corner[np.newaxis]) for corner in corners(vertices, local.blur[0])]
     return np.vstack(rows) if rows else vertices
 
 
@@ -98,8 +98,19 @@ def _prepared(q: ArrayLike) -> _Line | _Plane | _Space:
 def tukey_depth(x: ArrayLike, q: ArrayLike) -> int | Ints:
     """The fewest of the points `q` in a closed half-space that holds `x`.
 
-    `q` has shape (n, d) with d ≤ 3. One `x` gives an int, and rows of shape (m, d) an array. An
-    `x` within rounding of a line or plane through the data counts as on it.
+    An `x` within rounding of a line or plane through the data counts as on it.
+
+    Parameters
+    ----------
+    x
+        One place, or rows of shape (m, d).
+    q
+        The points, shape (n, d) with d ≤ 3.
+
+    Returns
+    -------
+    int or ndarray
+        The depth of one place, or of each row.
 
     Examples
     --------
@@ -117,8 +128,18 @@ def tukey_depth(x: ArrayLike, q: ArrayLike) -> int | Ints:
 def tukey_region(q: ArrayLike, depth: int | None = None) -> Floats:
     """The vertices, as rows, of the region where the depth in `q` is at least `depth`.
 
-    The default is the deepest region, and depth 1 gives the convex hull. A polygon in the plane
-    runs counter-clockwise. A segment has two vertices, a point one, and an empty region none.
+    Parameters
+    ----------
+    q
+        The points, shape (n, d) with d ≤ 3.
+    depth
+        By default the greatest that any place has. Depth 1 gives the convex hull.
+
+    Returns
+    -------
+    ndarray
+        Shape (vertices, d). A polygon in the plane runs counter-clockwise. A segment has two
+        vertices, a point one, and an empty region none.
 
     Examples
     --------

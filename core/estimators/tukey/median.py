@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_rows
 from ...errors import InputError, TooLargeError
 from . import plane, space
-from .coordinates import Frames
+from .coordinates import LocalCoordinates
 from .shape import dimensions
 
 #: The most points in the plane, and in R³. The line has no limit.
@@ -57,8 +57,8 @@ def tukey_medians(batch: Floats) -> Floats:
     if d == 1:
         middle: Floats = np.median(batch, axis=2)
         return middle
-    frames = Frames(batch)
-    points, ordered, blur = frames.points, frames.ordered, frames.blur
+    local = LocalCoordinates(batch)
+    points, ordered, blur = local.points, local.ordered, local.blur
     if d == 2:
         _, sizes, vertices = plane.regions(points, ordered, blur, (n + 2) // 3, n)
         medians = plane.centroids(sizes, vertices, blur)
@@ -68,14 +68,29 @@ def tukey_medians(batch: Floats) -> Floats:
         # A simplex is its own deepest region, and its mean stays right however thin it is.
         simplex = dimensions(np.ascontiguousarray(points.transpose(0, 2, 1)), blur) == n - 1
         medians[simplex] = points[simplex].mean(axis=2)
-    return frames.leave(medians)
+    return local.leave(medians)
 
 
 def tukey_median(q: ArrayLike) -> Floats:
-    """The centroid of the deepest region of the points `q`, of shape (n, d) with d ≤ 3.
+    """Return the centroid of the region where the Tukey depth is greatest.
 
     The centroid is taken in the region's own dimension, so a segment gives its midpoint. Repeated,
     collinear and coplanar points need no care, and nothing is jittered.
+
+    Parameters
+    ----------
+    q
+        The points, shape (n, d) with d ≤ 3, or (n,) on the line.
+
+    Returns
+    -------
+    ndarray
+        The median, shape (d,).
+
+    References
+    ----------
+    Buchin, Phillips and Tang, "Approximating the Distribution of the Median and other Robust
+    Estimators on Uncertain Data", SoCG 2018.
 
     Examples
     --------

@@ -1,11 +1,14 @@
 """Depth regions in the plane, by cutting a box down with the half-planes that it violates.
 
-The region of depth k holds the x with u·x ≤ (the k-th greatest u·p) for every normal u. If a
-polygon violates that for some u, its farthest vertex along u does. So each vertex is tested only
-against the normals between those of its two edges, and is settled once it passes.
+Look along any direction u, which we call a normal. A place of depth k cannot lie further out than
+the k-th furthest data point, and the region of depth k is all that passes this test for every u.
+A convex polygon fails in a direction only if its furthest vertex in that direction does. A vertex
+is the furthest just for the normals between those of its two edges. So it is tested against those
+alone. If it fails it is cut off, and otherwise it is settled.
 
-Every cut is moved out by the play of rounding, so a region that is a segment or a point survives
-as a thin polygon. At the end, each vertex is put back where its two unmoved lines meet.
+A region may be a segment or a single point, which the least rounding would empty. So every cut is
+moved outwards by its play, and such a region survives as a thin polygon. At the end, each vertex is
+put back where its two lines met before they were moved.
 """
 
 import math
@@ -23,7 +26,7 @@ from .shape import innermost, midpoint, span
 #: UX·x + UY·y ≤ OFFSET, which lies PLAY beyond the line NX·x + NY·y = LEVEL through the data.
 X, Y, SETTLED, UX, UY, OFFSET, PLAY, NX, NY, LEVEL = range(10)
 _COLUMNS = 10
-#: Up to this many points, going up one depth at a time is as quick as aiming.
+#: Up to this many points, trying the next depth is as quick as first measuring the middle's.
 _SMALL = 40
 
 
@@ -64,7 +67,9 @@ def _find_cut(
 ) -> bool:
     """Look for a half-plane of the region that leaves out vertex `v`, and put it in row `size`.
 
-    The test allows twice the play that the cut is given, so a cut always gains ground.
+    The vertex fails only if it lies out by twice the play, while the cut is moved out by the play
+    once. So the cut really removes it, and the same vertex cannot fail for ever. The normals are
+    searched one quadrant at a time, as `cones` needs them.
     """
     first, last = work[FIRST], work[LAST]
     place = polygon[v, X], polygon[v, Y]
@@ -173,8 +178,11 @@ def _fits(polygon: Floats, blur: Floats, v: int, x: float, y: float) -> bool:
 def _sharpen(
     points: Floats, blur: Floats, polygon: Floats, vertices: Floats
 ) -> tuple[float, float]:
-    """Replace each vertex by a data point that fits, or else by where its lines through the data
-    meet. That may not fit either, where the two lines are one but for rounding.
+    """Undo the play of the cuts: write each vertex, put back in its true place, to `vertices`.
+
+    A data point that fits there is taken as it is. Otherwise the true place is where the two
+    unmoved lines meet. If they are the same line but for rounding, they can meet anywhere, and the
+    vertex stays where it is.
 
     Returns the mean of the vertices.
     """
@@ -198,7 +206,7 @@ def _cut_down(
 ) -> int:
     """Cut the box until every vertex is settled, and return how many are left."""
     size = 4 if _start_box(ordered, blur, depth, polygon) else 0
-    v = size - size  # A literal 0 would have the callees compiled twice.
+    v = size - size  # Zero. Numba would compile the callees once more for a literal 0.
     while v < size:
         if 2 * size + 2 > len(polygon):
             raise RuntimeError("A depth region has more edges than its points allow.")
@@ -221,9 +229,9 @@ def regions(
     """For each traversal, the deepest region with a depth from `least` to `most`.
 
     Returns the depths, the numbers of vertices (0 if all these regions are empty), and the
-    vertices, counter-clockwise and with repeats. The search starts a little under n/2, where it
-    ends for most data. From an empty region it goes down in growing steps, and from any other up
-    to just above the depth of its middle.
+    vertices, counter-clockwise and with repeats. For most data the greatest depth is a little
+    under n/2, so that is tried first. If the region is empty, lower depths are tried in growing
+    steps. If not, the depth of the region's middle is measured, and one more than that is tried.
     """
     count, _, n = points.shape
     room = 2 * n + 32

@@ -12,7 +12,7 @@ FLAT = 128 * ROUNDING
 
 @kernel(**LEAN)
 def innermost(vertices: Floats) -> int:
-    """The row nearest the frame's centre. Differences from it lose the fewest digits."""
+    """The row nearest the origin. Differences from it lose the fewest digits."""
     best, least = 0, np.inf
     for v in range(len(vertices)):
         size = 0.0
@@ -25,8 +25,10 @@ def innermost(vertices: Floats) -> int:
 
 @kernel
 def span(vertices: Floats, blur: Floats, axes: Ints) -> int:
-    """Return the dimension of the rows `vertices`, and list in `axes` as many coordinates that
-    tell its points apart.
+    """Return the dimension of the rows `vertices`: 0 for a point, 1 for a segment, and so on.
+
+    That many coordinates are listed in `axes`, chosen so that the set does not collapse when all
+    others are dropped. For an upright segment in the plane, that is y.
 
     Gaussian elimination with full pivoting, in which each entry carries a bound on its error and
     counts as zero below it. The bounds are per entry, so a far vertex does not flatten near ones.

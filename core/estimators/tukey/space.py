@@ -23,7 +23,10 @@ _BOX = 6
 
 @kernel
 def _from_the_centre(points: Floats) -> Floats:
-    """The distinct points as rows, nearest first: a plane is placed by its nearest point."""
+    """The distinct points as rows, in order of their distance from the origin.
+
+    A plane through three points is anchored at the first, which then has the least rounding.
+    """
     n = points.shape[1]
     rows, size = np.empty((n, 4)), 0
     for i in range(n):
@@ -118,8 +121,11 @@ def _meet(table: Floats, faces: Ints, start: Vector) -> Vector:
 
 @kernel(**LEAN)
 def _sharpen(points: Floats, blur: Floats, table: Floats, vertices: Floats, face: Ints) -> None:
-    """Replace each vertex by a data point that fits, or else by where its planes through the data
-    meet. That may not fit either, where the three planes share a line but for rounding."""
+    """Undo the play of the cuts: put each vertex back in its true place.
+
+    A data point that fits there is taken as it is. Otherwise the true place is where the three
+    unmoved planes meet. If they share a line but for rounding, the vertex stays where it is.
+    """
     n = points.shape[1]
     for v in range(len(vertices)):
         for i in range(n + 2):
@@ -179,7 +185,7 @@ def region(
     room = 2 * len(heads) ** 2 + 64
     vertices, excess, bounds = np.empty((room, 3)), np.empty(room), np.empty(_BOX)
     twin, face = np.empty(3 * room, np.int64), np.empty(3 * room, np.int64)
-    depth, size = most + 1, most - most  # A literal 0 would have the callees compiled twice.
+    depth, size = most + 1, most - most  # Zero, but no literal: see `plane._cut_down`.
     while size == 0 and depth > 1:
         depth -= 1
         if not _set_box(ordered, blur, depth, table, bounds):
@@ -196,8 +202,12 @@ def region(
 
 
 def extreme(vertices: Floats, table: Floats, face: Ints) -> Floats:
-    """Keep one vertex for each corner of a region. At a corner, a set of faces meets that no
-    other vertex's set exceeds."""
+    """Keep one vertex for each true corner of a region.
+
+    Cutting leaves several vertices at a corner where more than three faces meet, and some along
+    edges. Those lie on no face that a true corner does not also lie on. So the vertices on the
+    most faces are taken first, and one is dropped if a kept vertex lies on all its faces.
+    """
     planes = table[np.unique(face)]
     slack = planes[:, PLAY] + ROUNDING * np.abs(vertices) @ np.abs(planes[:, :3]).T
     plays = np.abs(vertices @ planes[:, :3].T - planes[:, LEVEL]) / slack
