@@ -52,7 +52,9 @@ def test_a_far_outlier_neither_splits_a_line_nor_joins_two(locations, tie):
     points = UncertainPoints(locations)
     dist, lines = median_distribution(points, "siegel", tie=tie), exact_lines(points, tie)
     assert_lists(dist, lines)
-    assert dist.locations == pytest.approx(np.array(sorted(lines), dtype=float), abs=1e-13)
+    assert dist.locations == pytest.approx(
+        np.array(sorted(tuple(map(float, it)) for it in lines)), abs=1e-13
+    )
 
 
 @pytest.mark.parametrize(
