@@ -58,18 +58,24 @@ from .queries import (
 from .sampling import sample_count, sample_traversals, sampling_error
 from .supports import (
     AdaptiveSupport,
+    CompactSupport,
     Coverage,
     GridSupport,
+    Proof,
+    RepairedSupport,
     Witness,
     check_coverage,
     epsilon_support,
     find_witness,
+    prove_coverage,
+    repair_support,
 )
 from .supports.base import ListedSupport, Support
 
 __all__ = [
     "AdaptiveSupport",
     "Cancelled",
+    "CompactSupport",
     "Coverage",
     "DistortionWarning",
     "Distribution",
@@ -79,9 +85,11 @@ __all__ = [
     "LocalPlane",
     "MassRegion",
     "Probability",
+    "Proof",
     "ReadError",
     "ReadWarning",
     "Reading",
+    "RepairedSupport",
     "Scene",
     "Support",
     "TableError",
@@ -107,9 +115,11 @@ __all__ = [
     "plot_lrd",
     "point_estimate",
     "polygon_probability",
+    "prove_coverage",
     "read_locations",
     "read_points",
     "read_table",
+    "repair_support",
     "sample_count",
     "sample_traversals",
     "sampling_error",

@@ -10,6 +10,7 @@ import pytest
 import core
 
 RELEASED = """
+CompactSupport Proof RepairedSupport prove_coverage repair_support
 AdaptiveSupport Cancelled Coverage DistortionWarning Distribution
 GridSupport InputError ListedSupport LocalPlane
 MassRegion Probability ReadError ReadWarning Reading Scene Support TableError TooLargeError
