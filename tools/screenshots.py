@@ -11,6 +11,7 @@ from tools.server import ROOT, serve
 SHOTS: dict[str, tuple[str, dict[str, object], str]] = {
     "start": ("", {}, ""),
     "distribution": ("distribution", {}, ""),
+    "presenting": ("distribution", {"presenting": True, "presenting.distribution.panel": 2}, ""),
     "lrd": ("lrd", {}, ""),
     "plane": ("plane", {"plane.median": "both"}, ""),
     "siegel": ("siegel", {}, ""),

@@ -66,10 +66,13 @@ def sample_traversals(
     return choices
 
 
-def enumerate_traversals(points: UncertainPoints, start: int, stop: int) -> tuple[Ints, Floats]:
+def enumerate_traversals(
+    points: UncertainPoints, start: int, stop: int, *, compiled: bool = True
+) -> tuple[Ints, Floats]:
     """Return the choices and probabilities of traversals `start` to `stop`, the last excluded.
 
-    The order is lexicographic. As in a slice, `stop` may lie past the end.
+    The order is lexicographic. As in a slice, `stop` may lie past the end. A few hundred
+    traversals come sooner if the loop is not `compiled`, where that has not been done yet.
 
     >>> enumerate_traversals(UncertainPoints([[0, 1], [2, 3]]), 2, 9)
     (array([[1, 0],
@@ -79,7 +82,8 @@ def enumerate_traversals(points: UncertainPoints, start: int, stop: int) -> tupl
     if has_few_traversals(points, stop):
         stop = points.traversal_count
     choices = _room(points, max(stop - start, 0), start)
-    Listing(points.counts).fill(start, choices)
+    count_up = _count_up if compiled else getattr(_count_up, "py_func", _count_up)
+    count_up(points.counts, start, choices)
     return choices, points.weights[points.offsets[:-1] + choices].prod(axis=1)
 
 

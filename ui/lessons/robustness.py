@@ -3,6 +3,7 @@
 import numpy as np
 
 import core
+from core.estimators import GEOMETRIC, MEAN, TUKEY
 from core.plots import style
 from ui.lessons.base import Answer, Explorer, LessonSettings, Quiz, Taught
 from ui.lessons.breakdown import breakdown_count, sent_away
@@ -33,11 +34,11 @@ PARAGRAPH = (
 OPTIONS = [f"{count} of {HOME.n}" for count in (1, HOME.n // 3, HOME.n // 2 + 1, HOME.n)]
 
 _ROOM = (-4.0, 20.0)
-#: By estimator: its name, and its colour in a figure and in Markdown.
-_LOOKS = {
-    "mean": ("mean", style.CONTRAST, "gray"),
-    "geometric": ("geometric median", style.MEDIAN, "violet"),
-    "tukey": ("Tukey median", style.TUKEY, "green"),
+#: Each estimator's colour in a figure and in Markdown.
+_COLOURS = {
+    MEAN: (style.CONTRAST, "gray"),
+    GEOMETRIC: (style.MEDIAN, "violet"),
+    TUKEY: (style.TUKEY, "green"),
 }
 
 Settings = LessonSettings
@@ -52,24 +53,24 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
     """Only the mean is drawn until there is a prediction."""
     points, compute = board.points, context.compute
     pulled = {}
-    for estimator in _LOOKS if settings.revealed else ["mean"]:
-        home, now = (compute(core.median_distribution, data, estimator) for data in (HOME, points))
-        name, colour, _ = _LOOKS[estimator]
-        pulled[estimator] = Pulled(name, colour, now, np.asarray(home.mean()))
+    for estimator in _COLOURS if settings.revealed else [MEAN]:
+        home, now = (compute(core.median_distribution, it, estimator.name) for it in (HOME, points))
+        colour, _ = _COLOURS[estimator]
+        pulled[estimator] = Pulled(estimator.title, colour, now, np.asarray(home.mean()))
 
     def solve() -> Answer:
         return Answer(
-            [f"{compute(breakdown_count, points, 'geometric')} of {HOME.n}"],
+            [f"{compute(breakdown_count, points, GEOMETRIC.name)} of {HOME.n}"],
             "Each point pulls on the geometric median equally hard, however far away it is. So "
             "the outliers need a majority to carry it off.",
         )
 
     def moves() -> dict[str, str]:
         return {
-            f":{colour}[{name}], breaks at {compute(breakdown_count, points, estimator)}": (
-                f"moved {pulled[estimator].distance:.2f}"
+            f":{colour}[{it.title}], breaks at {compute(breakdown_count, points, it.name)}": (
+                f"moved {pulled[it].distance:.2f}"
             )
-            for estimator, (name, _, colour) in _LOOKS.items()
+            for it, (_, colour) in _COLOURS.items()
         }
 
     quiz = Quiz(

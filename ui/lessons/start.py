@@ -27,7 +27,7 @@ class Settings:
 
 
 def view(board: Board, settings: Settings, context: Context) -> Output[None]:
-    """A first visitor should not wait for a compiler, so this lists traversals in plain NumPy."""
+    """A first visitor should not wait for a compiler, so this lists the traversals itself."""
     listed = list_traversals(board.points)
     number = settings.picks * _STRIDE % len(listed.medians)
     return Output(None, {"start": one_traversal(board.points, board.slots, listed, number)})

@@ -51,7 +51,7 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
     if settings.revealed or covered.all():
         quiz = Quiz(f"What is the fewest that can cover them all, at ε = {eps:g}?", OPTIONS, solve)
     else:
-        task = "Click the chart to place :red[support points], until every bar has one."
+        task = "Click the chart, or press A on it, to place :red[support points] on every bar."
         quiz = Quiz(task, [], solve)
     tally = {
         ":red[Your support points]": str(len(placed)),

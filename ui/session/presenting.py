@@ -9,8 +9,8 @@ from ui.session import controls
 from ui.session.workspace import workspace
 
 KEY = "presenting"
-#: A main chart's height: all of the window but the heading and the chart's tools.
-_FILL = "max(400px, 100vh - 108px)"
+#: A main chart's height: the rest of the window, below the place where the chart starts.
+_FILL = "max(400px, 100vh - var(--um-top, 102px) - 6px)"
 #: A lesser chart grows by this factor, which makes room for its larger text.
 _TALLER = 1.3
 
@@ -23,6 +23,11 @@ def is_presenting() -> bool:
 def panel_key(chart: str) -> str:
     """The key of the setting that says which of a chart's panels is shown."""
     return f"{KEY}.{chart}.panel"
+
+
+def follows_window(height: int | str) -> bool:
+    """Whether a chart's height goes by the window's, as that of a page's main charts does."""
+    return "vh" in str(height)
 
 
 @dataclass(frozen=True)
@@ -41,9 +46,9 @@ class Look:
 
     def height(self, height: int | str) -> int | str:
         """A height in pixels grows with the text. One that follows the window now fills it."""
-        if not self.presenting:
-            return height
-        return round(height * _TALLER) if isinstance(height, int) else _FILL
+        if self.presenting and isinstance(height, int):
+            return round(height * _TALLER)
+        return _FILL if self.presenting and follows_window(height) else height
 
 
 def look_of(chart: str) -> Look:

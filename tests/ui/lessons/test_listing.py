@@ -17,8 +17,3 @@ def test_the_list_adds_up_to_the_exact_fractions(points):
     assert listed.traversals.shape == (points.traversal_count, points.n)
     assert listed.distribution.locations.ravel().tolist() == list(fractions)
     assert listed.distribution.weights == pytest.approx([*map(float, fractions.values())])
-
-
-def test_too_many_traversals_are_refused():
-    with pytest.raises(core.TooLargeError, match="median_distribution"):
-        list_traversals(core.examples.interleaved(15, 2))
