@@ -7,7 +7,7 @@ import numpy as np
 from core.arrays import Floats
 from core.distribution import Distribution, merge_equal
 from core.estimators import MEDIAN
-from core.line.medians import line_values, median_rank
+from core.line.medians import median_rank, plain_values
 from core.points import UncertainPoints
 from core.sampling import enumerate_traversals
 
@@ -39,7 +39,7 @@ def list_traversals(points: UncertainPoints) -> Listed:
     (array([1., 1., 2., 3.]), array([0.5 , 0.25, 0.25]))
     """
     choices, chances = enumerate_traversals(points, 0, points.traversal_count, compiled=False)
-    traversals = line_values(points)[points.offsets[:-1] + choices]
+    traversals = plain_values(points)[points.offsets[:-1] + choices]
     medians = np.sort(traversals)[:, median_rank(points.n)]
     distribution = Distribution(
         *merge_equal(medians[:, np.newaxis], chances),
