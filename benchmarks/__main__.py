@@ -7,7 +7,16 @@ import platform
 
 from benchmarks.measure import Row, duration
 
-BESIDE_PEERS = ("line", "geometric", "siegel", "tukey", "sampling", "supports", "latency")
+BESIDE_PEERS = (
+    "line",
+    "influence",
+    "geometric",
+    "siegel",
+    "tukey",
+    "sampling",
+    "supports",
+    "latency",
+)
 ON_THEIR_OWN = ("growth", "startup", "classroom")
 
 

@@ -10,6 +10,7 @@ The names in ``__all__`` keep working in later releases. The submodules are inte
 """
 
 from . import examples
+from .answers import Comparison, Influence, compare, influence
 from .distribution import Distribution
 from .errors import (
     Cancelled,
@@ -33,7 +34,11 @@ from .files import (
     to_csv,
     to_json,
 )
+from .law import Law
 from .line import (
+    CheapestTraversal,
+    Gaps,
+    PointEstimates,
     cheapest_traversal,
     cost_hat,
     gaps,
@@ -75,15 +80,21 @@ from .supports.base import ListedSupport, Support
 __all__ = [
     "AdaptiveSupport",
     "Cancelled",
+    "CheapestTraversal",
     "CompactSupport",
+    "Comparison",
     "Coverage",
     "DistortionWarning",
     "Distribution",
+    "Gaps",
     "GridSupport",
+    "Influence",
     "InputError",
+    "Law",
     "ListedSupport",
     "LocalPlane",
     "MassRegion",
+    "PointEstimates",
     "Probability",
     "Proof",
     "ReadError",
@@ -100,12 +111,14 @@ __all__ = [
     "ball_probability",
     "cheapest_traversal",
     "check_coverage",
+    "compare",
     "cost_hat",
     "epsilon_support",
     "examples",
     "find_witness",
     "gaps",
     "geometric_median",
+    "influence",
     "line_band",
     "marginal",
     "mass_regions",

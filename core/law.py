@@ -105,6 +105,7 @@ class Law:
         step = steps[np.where(levels == 1, len(steps) - 1, reached.clip(max=len(steps) - 1))]
         panel = np.minimum(step // 2, len(self.series) - 1)
         wanted = np.minimum(levels - self._running[step], sizes[step])
+        wanted = np.where(step % 2 == 0, self.series[panel, 0], wanted)  # An atom needs no search.
         place = np.where(levels == 1, 1.0, np.where(levels == 0, -1.0, self._solve(panel, wanted)))
         inside = self.edges[panel] + (place + 1) / 2 * self._widths[panel]
         return np.where(
@@ -150,6 +151,26 @@ class Law:
         weights = np.bincount(np.arange(len(weights)).clip(first, last), weights)
         kept = np.flatnonzero(weights > 0)
         return values[kept], weights[kept] / weights.sum()
+
+    def coarsened(self) -> "Law":
+        """The same law within 1e-9, with panels joined wherever one polynomial will do."""
+        panels, series, waiting = [], [], [(0, len(self.series))]
+        while waiting:
+            start, stop = waiting.pop()
+            low, high, joined = self.edges[start], self.edges[stop], self.series[start]
+            if stop - start > 1:
+                half = (high - low) / 2
+                joined = half * self.density(low + half * (NODES + 1)) @ TO_SERIES
+                x = np.append(self.edges[start + 1 : stop], low + half * (NODES + 1))
+                fitted = legendre.legval((x - low) / half - 1, joined @ _INTEGRAL)
+                error = np.abs(fitted + self._running[2 * start + 1] - self.cdf(x)).max()
+                error += abs(2 * (joined[0] - self.series[start:stop, 0].sum()))
+                if error > 1e-10 or self.jumps[start + 1 : stop].any():
+                    waiting += [(start, (start + stop) // 2), ((start + stop) // 2, stop)]
+                    continue
+            panels.append((low, high))
+            series.append(joined)
+        return Law.of_pieces(np.array(panels), np.array(series), self.edges, self.jumps)
 
     @cached_property
     def _widths(self) -> Floats:
@@ -197,12 +218,26 @@ class Law:
         return _evaluate(self._integrals, panel, place)
 
     def _solve(self, panel: Ints, wanted: Floats) -> Floats:
-        """The place in each panel up to which it holds `wanted`, by bisection."""
-        place, step = np.zeros(np.shape(wanted)), 0.5
-        for _ in range(46):
-            place = place + np.where(self._mass_up_to(panel, place) < wanted, step, -step)
-            step /= 2
-        return place
+        """The place in each panel up to which it holds `wanted`.
+
+        Newton's method, which falls back on bisection when it would leave the known bracket.
+        """
+        panels, targets = np.ravel(panel), np.ravel(wanted)
+        masses = 2 * self.series[panels, 0]
+        places, low, high = np.zeros(len(panels)), -np.ones(len(panels)), np.ones(len(panels))
+        open_ = np.flatnonzero(masses > 0)
+        for _ in range(60):
+            if len(open_) == 0:
+                break
+            at = places[open_]
+            excess = self._mass_up_to(panels[open_], at) - targets[open_]
+            low[open_[excess < 0]], high[open_[excess >= 0]] = at[excess < 0], at[excess >= 0]
+            slopes = _evaluate(self.series, panels[open_], at).clip(1e-300)
+            newton, halfway = at - excess / slopes, (low[open_] + high[open_]) / 2
+            is_inside = (low[open_] <= newton) & (newton <= high[open_])
+            places[open_] = np.where(is_inside, newton, halfway)
+            open_ = open_[np.abs(places[open_] - at) > np.where(is_inside, 1e-9, 1e-15)]
+        return places.reshape(np.shape(wanted))
 
     def __repr__(self) -> str:
         return f"Law({len(self.series)} panels, {np.count_nonzero(self.jumps)} atoms)"
