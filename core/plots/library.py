@@ -7,6 +7,7 @@ import numpy as np
 
 from ..distribution import Distribution
 from ..errors import InputError
+from ..estimators import ESTIMATORS
 from ..points import UncertainPoints
 from ..queries import extent, in_plane, line_band, marginal, mass_regions, point_estimate
 from ..queries.derived import thinned
@@ -40,7 +41,7 @@ def plot_points(points: UncertainPoints, columns: Columns = None) -> "go.Figure"
             traces = locations.in_plane(shown, slots).traces
             drawn = figure(traces, alt, **plane_axes(shown, *framing.spans, equal=framing.equal))
         else:
-            drawn = in_scene([locations.in_space(shown, slots)], alt, shown.columns, framing)
+            drawn = in_scene([locations.in_space(shown, slots)], alt, shown, framing)
         drawn["data"] = locations.named_one_by_one(drawn["data"], shown, slots)
     title = f"{counted(points.n, 'uncertain point')}, {counted(len(points.locations), 'location')}"
     return standalone(drawn, title, _projected(shown.d, points.d))
@@ -86,7 +87,9 @@ def _projected(shown: int, d: int) -> str:
 
 
 def _holds_lines(dist: Distribution) -> bool:
-    return dist.columns == ("slope", "intercept")
+    """Whether the locations are whole regression lines, and not just their slopes, say."""
+    estimator = ESTIMATORS.get(dist.estimator)
+    return estimator is not None and estimator.fits_line and dist.d == 2
 
 
 def _obtained(dist: Distribution) -> str:
@@ -109,7 +112,9 @@ def _above_line(
     """`dist` is `whole` on the two or three `chosen` axes."""
     name = whole.title
     box = extent(dist, 0.995, margin=0.1)
-    equal = suits_equal_scales(points or UncertainPoints([box.T], columns=dist.columns))
+    equal = suits_equal_scales(
+        points or UncertainPoints([box.T], columns=dist.columns, units=dist.units)
+    )
     framing = Framing(box, whole.projection is not None or (equal and not _holds_lines(whole)))
     if points is not None:
         around = bulk(points, framing.equal)
@@ -122,7 +127,7 @@ def _above_line(
     if dist.d == 3:
         traces = [locations.in_space(points, slots)] if points else []
         traces += cloud_marks(Result(name, MEDIAN, dist, estimate))
-        return in_scene(traces, alt, dist.columns, framing)
+        return in_scene(traces, alt, dist, framing)
     traces = [
         *plane_weights.plane_weights(dist, MEDIAN),
         *(locations.in_plane(points, slots).traces if points else ()),

@@ -7,8 +7,10 @@ import numpy as np
 
 from .. import UncertainPoints
 from ..arrays import Floats
+from ..display import DATE
 from ..queries.derived import thinned
-from .base import Figure, Trace, escaped, figure
+from .base import Figure, Measured, Trace, column_title, escaped, figure
+from .dates import date_ticks
 from .locations import in_space
 from .plane_medians import MOST_RINGS, Result, Traversal, described
 from .strokes import trace
@@ -35,7 +37,7 @@ def space_medians(
         picks = traversal.locations[:: -(-len(traversal.locations) // MOST_RINGS)]
         traces.append(_marks(picks, {"size": 8, "color": INK, "symbol": "circle-open"}, "Q"))
         traces += [_solid(corners) for corners in traversal.regions.values() if len(corners) > 3]
-    return in_scene(traces, described(points, results), points.columns, framing)
+    return in_scene(traces, described(points, results), points, framing)
 
 
 def cloud_marks(result: Result) -> list[Trace]:
@@ -56,13 +58,13 @@ def cloud_marks(result: Result) -> list[Trace]:
     return traces
 
 
-def in_scene(traces: Sequence[Trace], alt: str, columns: Sequence[str], framing: Framing) -> Figure:
-    """A 3-D figure of these traces."""
+def in_scene(traces: Sequence[Trace], alt: str, data: Measured, framing: Framing) -> Figure:
+    """A 3-D figure of these traces, on the three coordinates of `data`."""
     spans = framing.spans
     widths = np.ptp(spans, axis=1) if framing.equal else np.ones(3)
     scene: dict[str, Any] = {
         f"{letter}axis": {
-            "title": {"text": escaped(column, 24)},
+            "title": {"text": escaped(column_title(data, index), 24)},
             "range": list(span),
             "gridcolor": CONTRAST,
             "gridwidth": 1,
@@ -70,8 +72,9 @@ def in_scene(traces: Sequence[Trace], alt: str, columns: Sequence[str], framing:
             "showspikes": False,
             "tickfont": {"size": 11},
             "nticks": 6,
+            **(date_ticks(*span) if data.units[index] == DATE else {}),
         }
-        for letter, column, span in zip("xyz", columns, spans, strict=True)
+        for index, (letter, span) in enumerate(zip("xyz", spans, strict=True))
     }
     ratio = dict(zip("xyz", (1.15 * widths / widths.max()).tolist(), strict=True))
     scene |= {"aspectmode": "manual", "aspectratio": ratio, "camera": _CAMERA}

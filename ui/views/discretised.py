@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 import core
 from core.queries import cdf_distance
 from ui.views.base import Context
@@ -43,14 +41,15 @@ def discretised(
     if not points.has_spread:
         return Discretised(points)
     plain = context.compute(core.UncertainPoints.discretised, points, k)
-    said = f"Cost needs plain locations, so each spread is **discretised** into {k}."
+    said = f"Cost needs plain locations, so each spread is **discretised** into {k} of them."
 
     def note() -> str:
         if points.d == 1:
-            both = (
+            a, b = (
                 context.compute(core.median_distribution, own, **rank) for own in (points, plain)
             )
-            return f"{said} That moves the result's CDF by up to **{cdf_move(*both):.2g}**."
+            how = "about" if a.samples or b.samples else "up to"
+            return f"{said} That moves the {a.title}'s CDF by {how} **{cdf_distance(a, b):.2g}**."
         bound = f"{said} That moves each point's CDF by at most {1 / (2 * k):.2g} on each axis"
         if context.preview or points.n * points.d * _SAMPLES > _MOST_SAMPLED:
             return f"{bound}."
@@ -59,13 +58,6 @@ def discretised(
 
     python = f"points = points.discretised({k})\n"
     return Discretised(plain, note, python, f"Each spread is discretised into {k} locations. ")
-
-
-def cdf_move(exact: core.Distribution, stepped: core.Distribution) -> float:
-    """The largest gap between any CDF and one of steps: it is at a step, or just before one."""
-    steps = stepped.locations[:, 0]
-    places = np.concatenate((steps, np.nextafter(steps, -np.inf)))
-    return float(np.abs(exact.cdf(places) - stepped.cdf(places)).max())
 
 
 def _sampled_move(

@@ -100,7 +100,7 @@ def distribution_view(board: Board, settings: Settings, context: Context) -> Out
     caption = f"The {dist.title} of {text.counted(points.n, 'point')}, {dist.method}. "
     if covering:
         figures["line-support-sizes"] = lambda: _sizes(plain.points, settings, context)
-        summary |= _support_rows(plain.points, covering.support, settings, context)
+        summary |= _support_rows(plain, covering.support, settings, context)
         caption += f"{plain.caption}Support: {settings.method}, ε = {settings.eps:g}, "
         caption += f"under {covering.cost_name}."
 
@@ -157,14 +157,16 @@ def _summary(dist: core.Distribution) -> dict[str, str]:
 
 
 def _support_rows(
-    points: core.UncertainPoints, support: core.Support, settings: Settings, context: Context
+    plain: Discretised, support: core.Support, settings: Settings, context: Context
 ) -> dict[str, str]:
+    """Theorem 1 compares the support with the points that it was built for, so discretised ones."""
+    points, whose = plain.points, ", discretised" if plain.python else ""
     estimates = context.compute(core.single_point_estimates, points, support, **settings.rank)
     gap, unit = abs(estimates.on_support - estimates.exact), points.units[0]
     return {
         ":red[Support points]": text.count(support.size),
         ":red[Their median, $m_T$]": text.number(estimates.on_support, scale=gap, unit=unit),
-        "$\\lvert m_T - m_P \\rvert$": _length(gap, unit),
+        f"$\\lvert m_T - m_P \\rvert${whose}": _length(gap, unit),
         "Theorem 1's bound on it": _length(estimates.bound, unit),
     }
 
@@ -195,7 +197,7 @@ def _which(points: core.UncertainPoints, dist: core.Distribution, settings: Sett
     if dist.samples:
         return f"{words}, sampled {dist.samples:,} times."
     if low != high and not points.has_importance and settings.tie != "midpoint":
-        return f"{words}. Open for the midpoint."
+        return f"{words}, not the midpoint."
     return f"{words}."
 
 

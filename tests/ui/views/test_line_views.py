@@ -128,7 +128,7 @@ def test_discretising_one_point_moves_its_cdf_by_half_a_step(k, move):
     points = core.UncertainPoints.from_errors([3], [2])
     probed = lrd.lrd_view(board_of(points), lrd.Settings(k=k), Context())
     for note in (distribution_of(points, k=k).note("support"), probed.note("discretised")):
-        assert f"into {k}." in note
+        assert f"into {k} " in note
         assert f"**{move}**" in note
     assert len(marks(probed, "discretised", "lrd")[0]["x"]) == k
 
