@@ -50,17 +50,6 @@ def _seven_fixes() -> UncertainPoints:
     return UncertainPoints(fixes)
 
 
-def _pcb28() -> UncertainPoints:
-    """Each institute's measured value, with its standard uncertainty."""
-    return UncertainPoints.from_errors(
-        [34.30, 32.90, 34.53, 32.42, 31.90, 35.80],
-        [1.03, 0.69, 0.83, 0.29, 0.40, 0.38],
-        ["IRMM", "KRISS", "NARL", "NIST", "NMIJ", "NRC"],
-        columns=["PCB 28"],
-        units=["ng/g"],
-    )
-
-
 def _gapminder(*columns: str) -> UncertainPoints:
     """Each country's twelve five-yearly records, from 1952 to 2007, as one uncertain point."""
     from plotly.data import gapminder
@@ -135,7 +124,7 @@ EXAMPLES = {
     "pcb28": Example(
         "PCB 28 in sediment",
         "Six metrology institutes measured one pollutant, each as a value ± its uncertainty.",
-        _REAL, "distribution", 1, _pcb28, _CCQM,
+        _REAL, "distribution", 1, examples.pcb28, _CCQM,
     ),
     "gapminder-line": Example(
         "Gapminder on the line",

@@ -42,9 +42,7 @@ class GeometricMedian(Estimator):
     def seconds(self, n: int, d: int, options: Options) -> float:
         if d == 1:
             return _ON_THE_LINE.seconds(n, d, options)
-        if d == 2 and options.importance is None:
-            return 1e-6 + 6e-9 * n
-        return 3e-6 + (6e-8 + 3e-8 * d) * n
+        return 1e-6 + 6e-9 * n if d == 2 else 3e-6 + (6e-8 + 3e-8 * d) * n
 
     def exact_seconds(self, points: UncertainPoints, options: Options) -> float | None:
         return _ON_THE_LINE.exact_seconds(points, options) if points.d == 1 else None

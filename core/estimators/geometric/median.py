@@ -78,22 +78,21 @@ def geometric_medians(
     answer depends on the other sets in the batch.
     """
     tolerance = checked_phi(phi) or 0.0
-    doubt = 0.0
     if importance is not None:
         batch, importance = _counted(batch, importance)
-    if importance is not None:
-        doubt = 2 * ULP * importance.sum() * math.sqrt(len(importance))
     count, d, n = batch.shape
     medians = np.empty((count, d))
     medians[:] = np.partition(batch, n // 2, axis=2)[:, :, n // 2] if start is None else start
     settled = np.zeros(count, dtype=np.bool_)
-    if d == 2 and n > 2 and importance is None:
-        settle_in_plane(batch, tolerance, medians, settled)
+    if d == 2 and n > 2:
+        settle_in_plane(
+            batch, np.empty(0) if importance is None else importance, tolerance, medians, settled
+        )
     if not settled.all():
         settle_collinear(batch, importance, medians, settled)
     if not settled.all():
         counts = np.ones(n) if importance is None else importance
-        settle_by_descent(batch, counts, doubt, tolerance, medians, settled)
+        settle_by_descent(batch, counts, _doubt(counts), tolerance, medians, settled)
     if not settled.all():
         raise ArithmeticError("The search for a geometric median did not converge.")
     return medians
@@ -105,6 +104,13 @@ def _counted(batch: Floats, importance: Floats) -> tuple[Floats, Floats | None]:
     if not (counts := importance > _NEGLIGIBLE).all():
         batch, importance = np.ascontiguousarray(batch[:, :, counts]), importance[counts]
     return batch, None if np.ptp(importance) == 0 else importance
+
+
+def _doubt(importance: Floats) -> float:
+    """The rounding in a sum of importances. Whole numbers, which have few digits, add exactly."""
+    if not (importance * 2.0**30 % 1).any():
+        return 0.0
+    return 2 * ULP * float(importance.sum()) * math.sqrt(len(importance))
 
 
 def checked_phi(phi: float | None) -> float | None:
