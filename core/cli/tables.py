@@ -2,14 +2,13 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 
 from ..arrays import Floats
-from ..distribution import Distribution, merge_equal
+from ..distribution import Distribution, coordinate_quantiles
 from ..files.messages import counted
 from ..line.estimates import PointEstimates
 from ..points import UncertainPoints
@@ -85,28 +84,12 @@ def coverage_table(coverage: Coverage, support: Support, points: UncertainPoints
 def _centre(dist: Distribution) -> list[str]:
     """Each coordinate's quantiles, and above the line a single estimate too."""
     rows = [["quantile", *(f"{100 * level:g}%" for level in _LEVELS)]]
-    for axis, name in enumerate(dist.columns):
-        rows.append([name, *map(_number, _quantiles(dist, axis))])
+    for name, quantiles in zip(dist.columns, coordinate_quantiles(dist, _LEVELS).T, strict=True):
+        rows.append([name, *map(_number, quantiles)])
     lines = _aligned(rows)
     if dist.d > 1:
         lines.append(f"Single-point estimate: {_point(point_estimate(dist))}")
     return lines
-
-
-def _quantiles(dist: Distribution, axis: int) -> Floats:
-    """Of one coordinate. Longitudes are ordered around their centre, across the date line."""
-    values, plane = dist.locations[:, [axis]], dist.projection
-    if plane is None or axis != plane.axes[0]:
-        return _of_values(dist, values)
-    unwrapped = values + 360 * np.round((plane.longitude - values) / 360)
-    quantiles = _of_values(dist, unwrapped)
-    turns: Floats = np.floor((quantiles - plane.west) / 360)
-    return quantiles - 360 * turns
-
-
-def _of_values(dist: Distribution, values: Floats) -> Floats:
-    locations, weights = merge_equal(values, dist.weights)
-    return replace(dist, locations=locations, weights=weights).quantile(_LEVELS)
 
 
 def _weights(dist: Distribution, fractions: Sequence[Fraction] | None) -> list[str]:

@@ -7,7 +7,6 @@ from .regions import MassRegion, mass_regions
 from .regions import fresh_coverage as fresh_coverage
 from .summaries import Histogram as Histogram
 from .summaries import cdf_distance as cdf_distance
-from .summaries import discretising_shift as discretising_shift
 from .summaries import extent as extent
 from .summaries import histogram as histogram
 from .summaries import line_band

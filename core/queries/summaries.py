@@ -9,9 +9,7 @@ from ..arrays import Floats, as_rows, finite_floats
 from ..checks import check_distribution, checked_whole
 from ..distribution import Distribution
 from ..errors import InputError, TooLargeError
-from ..estimators import ESTIMATORS, MEDIAN
-from ..methods import median_distribution
-from ..points import UncertainPoints
+from ..estimators import ESTIMATORS
 from .weighted import checked_mass, weighted_quantiles
 
 #: The most bins along one axis of a histogram.
@@ -126,23 +124,3 @@ def cdf_distance(a: Distribution, b: Distribution) -> float:
     # A CDF with a density goes on rising between the other's steps, so look just before each too.
     places = np.concatenate((steps, np.nextafter(steps, -np.inf))) if atoms else steps
     return float(np.abs(a.cdf(places) - b.cdf(places)).max())
-
-
-def discretising_shift(
-    points: UncertainPoints, k: int, *, quantile: float = 0.5, tie: str = "lower"
-) -> float:
-    """The most by which ``points.discretised(k)`` moves the CDF of the median on the line.
-
-    It is a probability, and 0 for points without spreads. Where there is no exact method, it
-    includes the error of sampling.
-
-    >>> round(discretising_shift(UncertainPoints.from_errors([0], 1), 5), 6)
-    0.1
-    """
-    plain = points.discretised(k)
-    if plain is points:
-        return 0.0
-    exact, rough = (
-        median_distribution(it, MEDIAN.name, quantile=quantile, tie=tie) for it in (points, plain)
-    )
-    return cdf_distance(exact, rough)

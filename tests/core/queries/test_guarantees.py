@@ -7,7 +7,7 @@ from scipy import stats
 
 import core
 from core import UncertainPoints, ball_probability, examples, marginal, median_distribution
-from core.queries import discretising_shift, fresh_coverage
+from core.queries import cdf_distance, fresh_coverage
 from core.queries.derived import thinned
 
 PLANE = examples.clusters(n=5, k=3)
@@ -71,5 +71,4 @@ def test_how_far_discretising_moves_the_cdf(k):
     exact, plain = median_distribution(points), median_distribution(points.discretised(k))
     grid = np.linspace(28, 40, 200_001)
     gap = np.abs(exact.cdf(grid) - plain.cdf(grid)).max()
-    assert discretising_shift(points, k) == pytest.approx(gap, abs=1e-4)
-    assert discretising_shift(points.discretised(k), 3) == 0
+    assert cdf_distance(exact, plain) == pytest.approx(gap, abs=1e-4)
