@@ -364,7 +364,7 @@ class Distribution:
 def moved(dist: Distribution, locations: Floats, weights: Floats, how: str) -> Distribution:
     """A stand-in for `dist` with other locations, which says that it is one and keeps its source.
 
-    `how` completes the words "The weights were ...".
+    `how` says what was done to it, such as "moved to a support".
     """
     source = dist.source or dist
     return replace(
@@ -373,8 +373,8 @@ def moved(dist: Distribution, locations: Floats, weights: Floats, how: str) -> D
         weights=weights,
         title=f"{source.title}, {how}",
         guarantee=(
-            f"The weights were {how}, so they are not the probabilities of the {source.title} "
-            f"itself. Of the distribution before that: {source.guarantee}"
+            f"{how.capitalize()}, so these are not the probabilities of the {source.title} itself. "
+            f"Before that: {source.guarantee}"
         ),
         source=source,
         law=None,

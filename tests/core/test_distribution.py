@@ -58,7 +58,7 @@ def test_weights_move_to_the_nearest_support_point():
     moved = distribution.on(ListedSupport([0, 4, 50]))
     assert moved.locations.tolist() == [[0], [4]]
     assert moved.weights.tolist() == [0.5, 0.5]
-    assert moved.guarantee.startswith("The weights were moved to a support, so they are not")
+    assert moved.guarantee.startswith("Moved to a support, so these are not the probabilities")
     assert (distribution.median(), moved.median()) == (2, 0)
 
 

@@ -27,7 +27,7 @@ def test_a_moved_distribution_says_so_and_its_error_covers_the_truth(samples, mo
         answer = ask(moved)
         assert 0.26 < abs(answer.value - ask(truth).value) <= answer.error + 1e-12
         assert answer.guarantee.startswith(f"This is the weight of the {moved.title}.")
-    assert moved.guarantee.startswith("The weights were")
+    assert "so these are not the probabilities of the geometric median itself" in moved.guarantee
     assert moved.on(COARSE).source is moved.source
     assert not core.mass_regions(moved)[0].is_exact
 
