@@ -18,6 +18,7 @@ from .base import (
     Range,
     axis,
     column_axis,
+    escaped,
     figure,
     padded,
     plane_axes,
@@ -102,7 +103,7 @@ def line_summary(
     ]
     if usual is not None:
         mark = {"color": CONTRAST, "size": 11, "symbol": "triangle-up"}
-        hover = f"{_USUAL}: {place_text(dist, usual.locations[0])}"
+        hover = f"{_USUAL}: {escaped(place_text(dist, usual.locations[0]))}"
         at = usual.locations[0]
         traces.append(
             scatter(at, [-0.25], "markers", panel=2, marker=mark, hover=hover, name=_USUAL)
