@@ -3,13 +3,18 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 export PATH := $(abspath $(BIN)):$(PATH)
 
-.PHONY: run test quick lint docs bench screenshots browser clean
+.PHONY: run test test-browsers quick lint docs bench screenshots browser clean
 
 run: $(VENV)/.runs
 	$(BIN)/streamlit run app.py
 
 test: browser
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+
+# A short visit in Firefox and in WebKit, from Debian's packages.
+test-browsers: $(VENV)/.develops
+	$(BIN)/python -m tools.other_browsers
+	$(BIN)/pytest tests/other_browsers
 
 # What to run after each edit: no browser, and no test that takes over a second.
 quick: $(VENV)/.develops

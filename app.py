@@ -8,6 +8,7 @@ from starlette.middleware import Middleware
 
 from ui import hosting
 from ui.chart.assets import asset_route, preloading
+from ui.chart.kept_route import kept_route
 from ui.chart.route import preview_route
 from ui.warmup.background import compile_in_background
 
@@ -25,7 +26,7 @@ hosting.stay_offline()
 # without the navigation. Behind st.App, every request goes through ui/main.py.
 app = st.App(
     "ui/main.py",
-    routes=[preview_route(), asset_route()],
+    routes=[preview_route(), kept_route(), asset_route()],
     middleware=[Middleware(preloading)],
     lifespan=background_work,
 )

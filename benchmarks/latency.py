@@ -11,11 +11,13 @@ from tools.server import serve
 from ui.session import navigation
 
 DRAGS = 15
+BARE = (sys.executable, "-m", "streamlit", "run", "benchmarks/bare_app.py", "--server.port")
 
-# Timed in the browser, up to the first frame that is painted with the answer in it.
+# Timed in the browser, up to the first picture that is painted with the answer in it.
 _WATCH = """(plot) => {
     const root = plot.closest("[data-chart]");
     window.latency = new Promise((resolve) => addEventListener("pointerup", ({ timeStamp }) => {
+        clearInterval(window.moving);
         const renders = root.dataset.renders;
         const observer = new MutationObserver(() => {
             if (root.dataset.state !== "ready" || root.dataset.renders === renders) return;
@@ -27,14 +29,15 @@ _WATCH = """(plot) => {
 }"""
 
 
-def start_drag(tab: Tab, by: float) -> None:
-    """Take the first location so many pixels to the right, and keep the button down."""
+def start_drag(tab: Tab, by: float) -> tuple[float, float]:
+    """Take the first location so many pixels to the right, hold it there, and return the pixel."""
     chart = tab.chart()
     x, y = chart.pixel(chart.locations()[0])
     chart.root.locator(".um-plot").evaluate(_WATCH)
     tab.page.mouse.move(x, y)
     tab.page.mouse.down()
     tab.page.mouse.move(x + by, y, steps=2)
+    return x + by, y
 
 
 def answer_time(tab: Tab) -> float:
@@ -43,17 +46,18 @@ def answer_time(tab: Tab) -> float:
     return float(tab.page.evaluate(f"Promise.race([window.latency, {late}])")) / 1000
 
 
+def release_time(tab: Tab, number: int) -> float:
+    """Make the drag of this `number` in a series that never comes back to the same data."""
+    start_drag(tab, 9 if number % 2 else -7)
+    tab.page.mouse.up()
+    seconds = answer_time(tab)
+    tab.settle()
+    return seconds
+
+
 def rows() -> Iterator[Row]:
     """The median of drags that each lead to new data, taken in turn with the bare page's."""
-    bare_command = (
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        "benchmarks/bare_app.py",
-        "--server.port",
-    )
-    with serve() as server, serve(bare_command) as bare_server, chromium() as browser:
+    with serve() as server, serve(BARE) as bare_server, chromium() as browser:
         server.wait_until_compiled()
         bare = Tab(browser, bare_server.url).open()
         for path, entry in navigation.PAGES.items():
@@ -63,10 +67,7 @@ def rows() -> Iterator[Row]:
             times: dict[Tab, list[float]] = {ours: [], bare: []}
             for drag in range(DRAGS + 2):
                 for tab, own in times.items():
-                    start_drag(tab, 9 if drag % 2 else -7)
-                    tab.page.mouse.up()
-                    own.append(answer_time(tab))
-                    tab.settle()
+                    own.append(release_time(tab, drag))
             seconds, bare_seconds = (statistics.median(own[2:]) for own in times.values())
             yield Row(
                 f"release to chart, {entry.title}", seconds, "a bare page", bare_seconds, 2 / 3

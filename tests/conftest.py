@@ -22,3 +22,7 @@ def installed_name(monkeypatch):
     """Make ``import uncertain_median`` give the checkout's `core`."""
     names = {name: getattr(core, name) for name in core.__all__}
     monkeypatch.setitem(sys.modules, "uncertain_median", types.SimpleNamespace(core=core, **names))
+
+
+#: These need Firefox and WebKit, so they run only when named: `make test-browsers`.
+collect_ignore = ["other_browsers"]

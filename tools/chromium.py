@@ -1,6 +1,5 @@
 """Find a Chromium for the browser tests. Run as a script, install one if there is none."""
 
-import os
 import shutil
 import subprocess
 import sys
@@ -8,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from playwright.sync_api import Browser, sync_playwright
+
+from tools import debian
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-quic")
@@ -32,21 +33,9 @@ def chromium() -> Iterator[Browser]:
 
 def install() -> None:
     """Install Debian's package where we may, and Playwright's download elsewhere."""
-    if on_path() or (_install_from_debian() and on_path()):
+    if on_path() or (debian.install("chromium") and on_path()):
         return
     subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
-
-
-def _install_from_debian() -> bool:
-    # Ubuntu has apt-get too, but its package only points to a snap.
-    if not shutil.which("apt-get") or shutil.which("snap"):
-        return False
-    as_root = [] if os.geteuid() == 0 else ["sudo", "--non-interactive"]
-    if as_root and not shutil.which("sudo"):
-        return False
-    apt = [*as_root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "--yes", "--quiet"]
-    subprocess.run([*apt, "update"], check=False)
-    return subprocess.run([*apt, "install", "chromium"], check=False).returncode == 0
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import Browser, BrowserContext, Locator, Page
 
 # Streamlit counts as not running until the server replies to a request for a run.
 _WATCH_REQUESTS = """{
@@ -23,7 +23,7 @@ _WATCH_REQUESTS = """{
 # on a busy machine the whole wait can pass in one stall, with that report still queued.
 _SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
-    const components = [...document.querySelectorAll(".stBidiComponent:not(.st-key-tab *)")];
+    const components = [...document.querySelectorAll(".stBidiComponent")];
     const quiet = app?.dataset.testScriptState === "notRunning" && !window.runRequested
         && document.querySelector("h1, [data-testid=stException]")
         && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
@@ -39,10 +39,12 @@ _PREVIEWED = """({ chart: { live, painter } }) =>
 class Tab:
     """One browser tab. `problems` collects script errors and requests to any other host."""
 
-    def __init__(self, browser: Browser, url: str, **context: Any) -> None:
+    def __init__(self, browser: Browser | BrowserContext, url: str, **context: Any) -> None:
+        """Given a `Browser`, the tab has a storage of its own, as on another computer."""
         options: dict[str, Any] = {"viewport": {"width": 1366, "height": 768}, **context}
         self.url = url
-        self.page: Page = browser.new_context(**options).new_page()
+        own = browser.new_context(**options) if isinstance(browser, Browser) else browser
+        self.page: Page = own.new_page()
         self.page.set_default_timeout(float(os.environ.get("BROWSER_TIMEOUT_S", 180)) * 1000)
         self.page.add_init_script(_WATCH_REQUESTS)
         self.problems: list[str] = []
@@ -88,6 +90,13 @@ class Tab:
         self.page.wait_for_function("title => document.title.startsWith(title)", arg=title)
         return self.settle()
 
+    def predict(self) -> "Tab":
+        """In a lesson, choose the first answer, which brings the results on the chart."""
+        answers = self.page.locator(".st-key-quiz .stButton button").filter(visible=True)
+        if answers.count():
+            answers.first.click()
+        return self.settle()
+
     def text(self) -> str:
         """All the words on the page."""
         return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
@@ -122,6 +131,17 @@ class Chart:
     def ranges(self) -> list[list[float]]:
         """What the main x and y axes show."""
         return list(self.read("[axes.xaxis.range, axes.yaxis.range]"))
+
+    def movable(self) -> tuple[float, float]:
+        """The place in the window of the first location in view that no grip lies on."""
+        x, y = self.read(
+            """chart.editor.points
+                .flatMap((point) => point.locations.map((own) => chart.editor.position(point, own)))
+                .map(chart.plot.panel().toPixel)
+                .find((pixel) => chart.gestures.targetAt(pixel, "mouse")?.part === "location")
+                .map((pixel, i) => pixel + plot.getBoundingClientRect()["xy"[i]])"""
+        )
+        return x, y
 
     def pixel(self, at: Sequence[float]) -> tuple[float, float]:
         """The place in the window of a position on the main axes."""

@@ -8,9 +8,10 @@ import tempfile
 import time
 import urllib.request
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import psutil
 
@@ -33,6 +34,32 @@ class Server:
             pass
 
 
+def free_port() -> int:
+    """A loopback port that nothing listens on."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def running(command: Sequence[str], **options: Any) -> Iterator["subprocess.Popen[bytes]"]:
+    """A process that ends with the block, along with any that it has started."""
+    process = subprocess.Popen(command, **options)
+    try:
+        yield process
+    finally:
+        family = []
+        with suppress(psutil.NoSuchProcess):
+            family = psutil.Process(process.pid).children(recursive=True)
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(10)
+        for member in (*family, process):
+            with suppress(psutil.NoSuchProcess):
+                member.kill()
+        process.wait()
+
+
 @contextmanager
 def serve(
     command: Sequence[str] = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"),
@@ -40,31 +67,22 @@ def serve(
     folder: Path = ROOT,
     environment: Mapping[str, str] | None = None,
     base: str = "",
+    port: int = 0,
 ) -> Iterator[Server]:
     """Run `command` with a port as its last argument, and wait until the app answers."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = port or free_port()
     settings = {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_BASE_URL_PATH": base}
-    with tempfile.TemporaryDirectory() as scratch, open(Path(scratch, "log"), "wb") as log:
-        process = subprocess.Popen(
-            [*command, str(port)],
-            cwd=folder,
-            env={**os.environ, **settings, **(environment or {})},
-            stdout=log,
-            stderr=log,
-        )
+    variables = {**os.environ, **settings, **(environment or {})}
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        open(Path(scratch, "log"), "wb") as log,
+        running(
+            [*command, str(port)], cwd=folder, env=variables, stdout=log, stderr=log
+        ) as process,
+    ):
         server = Server(f"http://127.0.0.1:{port}/{base}".rstrip("/"), process.pid, Path(log.name))
-        try:
-            _wait_for(server, process)
-            yield server
-        finally:
-            process.terminate()
-            try:
-                process.wait(10)
-            except subprocess.TimeoutExpired:
-                process.kill()
-                process.wait()
+        _wait_for(server, process)
+        yield server
 
 
 def _wait_for(server: Server, process: "subprocess.Popen[bytes]") -> None:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from ui import text
 from ui.chart.messages import deliver
+from ui.chart.reopening import is_reopening
 from ui.chart.tab import end_page
 from ui.chart.turns import page_run
 from ui.sections.heading import offer_panels
@@ -20,17 +21,21 @@ st.set_page_config(page_title=f"{page.title} · Uncertain Median")
 
 st.html(Path(__file__).with_name("page.css"))
 
+space = workspace()
+space.memory["page"] = page.url_path
 scenes.open_address()
 deliver()
 body = st.container()
 with computing(is_blank):
-    with page_run(), body, around_page():
-        page.run()
-    offer_panels()
-    scenes.update_address()
+    if not is_reopening(body):
+        with page_run(), body, around_page():
+            page.run()
+        if "go to" in space.memory:
+            st.switch_page(navigation.page(space.memory.pop("go to")))
+        offer_panels()
+        scenes.update_address()
     end_page()
 
-    space = workspace()
     if "link error" in space.memory:
         st.toast(
             text.plain(space.memory.pop("link error")),

@@ -9,7 +9,7 @@ from ui.chart.drawing import drawing
 from ui.chart.handles import Dots, Handle
 from ui.chart.messages import deliver, editor, mover, state_key
 from ui.chart.mounting import encoded, mount
-from ui.chart.screen import Charted, tab_of
+from ui.chart.screen import Charted, tab_of, token_of
 from ui.session.presenting import look_of
 from ui.session.workspace import workspace
 from ui.state import edits
@@ -86,6 +86,7 @@ def chart(
     axes = [axis for name, axis in figure["layout"].items() if name[1:5] == "axis"]
     spec = {
         "key": key,
+        "tab": token_of(space),
         "figure": figure,
         "view": name,
         "onLine": board is not None and len(board.axes) == 1,

@@ -1,4 +1,4 @@
-"""What a tab has on its screen, where the preview route can find it. See previews.py."""
+"""What a tab has on its screen, where our own routes can find it."""
 
 import secrets
 from collections.abc import Mapping, Sequence
@@ -7,6 +7,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from ui.chart.handles import Dots, Handle
+from ui.session.keeping import Keeping, keeping_of
 from ui.session.presenting import Look
 from ui.session.workspace import Slider, Workspace
 from ui.state.board import Board
@@ -44,7 +45,7 @@ class Screen:
 
 @dataclass(eq=False)
 class Tab:
-    """A browser tab as previews know it. They read the page's results, and change nothing.
+    """A browser tab as the routes know it. Previews read the page's results, and change nothing.
 
     Attributes
     ----------
@@ -56,6 +57,7 @@ class Tab:
 
     results: ResultCache
     sliders: Mapping[str, Slider]
+    keeping: Keeping
     screen: Screen = field(default_factory=Screen)
     token: str = field(default_factory=secrets.token_urlsafe)
     previewed: ResultCache = field(default_factory=ResultCache)
@@ -70,10 +72,20 @@ def tab_of(space: Workspace) -> Tab:
 
     The last run's screen stays until this is called, so a drag is followed while the page computes.
     """
-    if "tab" not in space.memory:
-        space.memory["tab"] = new = Tab(space.results, space.sliders)
-        TABS[new.token] = new
-    tab: Tab = space.memory["tab"]
+    tab = _tab(space)
     if tab.screen.showing is not space.showing:
         tab.screen = Screen(space.showing, space.answering())
+    return tab
+
+
+def token_of(space: Workspace) -> str:
+    """This workspace's `Tab.token`."""
+    return _tab(space).token
+
+
+def _tab(space: Workspace) -> Tab:
+    if "tab" not in space.memory:
+        new = space.memory.setdefault("tab", Tab(space.results, space.sliders, keeping_of(space)))
+        TABS[new.token] = new
+    tab: Tab = space.memory["tab"]
     return tab

@@ -50,7 +50,7 @@ def summary(data: Dataset) -> str:
             f"{text.counted(data.points.n, 'point')}, {text.counted(data.size, 'location')}"
         )
     if not scenes.fits_link(data):
-        parts.append("too large to survive a reload")
+        parts.append("kept in this browser" if scenes.can_be_kept(data) else "a reload loses it")
     return " · ".join(filter(None, [*parts, gallery.credit(data)]))
 
 

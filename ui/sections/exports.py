@@ -9,7 +9,8 @@ import numpy as np
 import streamlit as st
 
 import core
-from ui.session import scenes
+from ui.session import keeping, scenes
+from ui.session.workspace import workspace
 from ui.state.dataset import Dataset
 
 _MOST_INLINE = 60
@@ -44,13 +45,30 @@ def downloads(data: Dataset, exports: Mapping[str, Export]) -> None:
             _download("JSON", partial(content, core.to_json), f"{stem}.json")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("Scene (data and settings)", width=220)
-        _download("Save scene", scenes.scene_of(data).to_json, "scene.json")
+        _download("Save scene", scenes.scene_file(data).to_json, "scene.json")
     if not scenes.fits_link(data):
-        st.caption("This data set is too large for a link, so a reload loses it. Save the scene.")
+        st.caption("This data set is too large for a link. To share it, save the scene.")
     else:
-        st.caption("This link opens the same scene on this page. It holds the data itself.")
+        st.caption(
+            "This link has the data, but no room for the settings. The scene file has both."
+            if scenes.loses_settings(scenes.link_parameters(data))
+            else "This link opens the same scene on this page. It holds the data itself."
+        )
         st.code(scenes.link(data), language=None)
+    _keeping_switch()
     st.caption("For a figure as SVG, PNG or HTML, use the download button above that figure.")
+
+
+def _keeping_switch() -> None:
+    own, key = keeping.keeping_of(workspace()), "keeping allowed"
+    st.toggle(
+        "Keep large data in this browser",
+        own.allowed,
+        key=key,
+        on_change=lambda: setattr(own, "allowed", st.session_state[key]),
+        help=f"Up to {keeping.MOST_LOCATIONS:,} locations survive a reload, and stay for 30 days "
+        "after their last use. Switching this off deletes all that this browser has kept.",
+    )
 
 
 def python_lines(data: Dataset, body: str) -> None:

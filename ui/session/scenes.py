@@ -10,11 +10,14 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from core import InputError, ReadError, Scene, TooLargeError, UncertainPoints
+from ui.session import keeping, navigation
 from ui.session.workspace import workspace
 from ui.state import gallery
 from ui.state.dataset import MAX_EDITABLE, Dataset
 
 _MOST_TITLE = 80
+#: Characters of JSON.
+_MOST_SETTINGS_IN_ADDRESS = 2_000
 
 
 def choose(data: Dataset) -> None:
@@ -27,8 +30,11 @@ def choose(data: Dataset) -> None:
 
 
 def open_scene(points: UncertainPoints, settings: Mapping[str, Any], title: str) -> None:
-    """Take over a scene's data and settings. `title` serves if the scene has none."""
+    """Take over a scene's data and settings, and go to its page. `title` serves if it has none."""
     stored = dict(settings)
+    page = stored.pop("page", None)
+    if isinstance(page, str) and page in navigation.PAGES and navigation.PAGES[page].least_d:
+        workspace().memory["go to"] = page
     own_title, slots = stored.pop("title", None), stored.pop("colours", None)
     data = Dataset.of(points, own_title[:_MOST_TITLE] if isinstance(own_title, str) else title)
     if (
@@ -42,13 +48,22 @@ def open_scene(points: UncertainPoints, settings: Mapping[str, Any], title: str)
     workspace().settings.update(stored)
 
 
-def scene_of(data: Dataset) -> Scene:
-    """This data set with the present settings."""
+def scene_of(data: Dataset, **more: Any) -> Scene:
+    """This data set with the present settings, and `more`."""
+    return _scene(data, workspace().settings | more)
+
+
+def scene_file(data: Dataset) -> Scene:
+    """The scene to save, which opens on the present page."""
+    return scene_of(data, page=workspace().memory["page"])
+
+
+def _scene(data: Dataset, settings: Mapping[str, Any]) -> Scene:
     assert data.points is not None
-    settings = {**workspace().settings, "title": data.title}
+    own: dict[str, Any] = {"title": data.title}
     if data.editable and list(data.slots) != list(range(data.points.n)):
-        settings["colours"] = list(data.slots)
-    return Scene(data.points, settings)
+        own["colours"] = list(data.slots)
+    return Scene(data.points, {**settings, **own})
 
 
 def link_parameters(data: Dataset | None) -> dict[str, str]:
@@ -61,8 +76,8 @@ def link_parameters(data: Dataset | None) -> dict[str, str]:
     elif data is not None and data.size <= MAX_EDITABLE:
         with suppress(TooLargeError):
             return {"scene": scene_of(data).to_link()}
-    settings = json.dumps(workspace().settings, separators=(",", ":"), sort_keys=True)
-    if settings != "{}" and len(settings) <= 2_000:
+    settings = _settings_text()
+    if settings != "{}" and len(settings) <= _MOST_SETTINGS_IN_ADDRESS:
         parameters["settings"] = settings
     return parameters
 
@@ -70,6 +85,18 @@ def link_parameters(data: Dataset | None) -> dict[str, str]:
 def fits_link(data: Dataset) -> bool:
     """Whether a link, and so the address bar, can hold this data set."""
     return bool(link_parameters(data).keys() - {"settings"})
+
+
+def loses_settings(parameters: Mapping[str, str]) -> bool:
+    """Whether there are settings that these `link_parameters` had no room for."""
+    return bool(workspace().settings) and not parameters.keys() & {"scene", "settings"}
+
+
+def can_be_kept(data: Dataset) -> bool:
+    """Whether the browser keeps this data set when no link can hold it."""
+    own = keeping.keeping_of(workspace())
+    fits = data.size <= keeping.MOST_LOCATIONS
+    return own.allowed and fits and not (own.refused and own.refused == _data_part(data).name)
 
 
 def link(data: Dataset) -> str:
@@ -97,7 +124,33 @@ def open_address() -> None:
             space.settings.update(_settings_from(query["settings"]))
     except InputError as error:
         space.memory["link error"] = f"This link could not be opened. {error}"
-    space.memory["opened"] = True
+    space.memory["opened"], space.memory["bare address"] = True, not query
+    # What the link itself holds wins over what is kept.
+    held = {"data": ("scene", "example", "blank"), "settings": ("scene", "settings")}
+    keeping.keeping_of(workspace()).awaited = {
+        kind: query[parameter]
+        for kind, parameter in keeping.PARAMETERS.items()
+        if query.get(parameter, "").isalnum() and not any(name in query for name in held[kind])
+    }
+
+
+def open_kept() -> None:
+    """Open the parts that the browser has handed back."""
+    space, own = workspace(), keeping.keeping_of(workspace())
+    try:
+        if own.awaited.keys() - own.returned.keys():
+            space.memory["link error"] = (
+                "This address stands for data or settings that were too large for a link. They "
+                "are not kept in this browser. Ask for the scene file, or upload the data again."
+            )
+        if "data" in own.returned:
+            scene = Scene.from_json(own.returned["data"])
+            open_scene(scene.points, {**scene.settings, **space.settings}, "Your data")
+        if "settings" in own.returned:
+            space.settings.update(_settings_from(own.returned["settings"]))
+    except InputError as error:
+        space.memory["link error"] = f"What this browser kept could not be opened. {error}"
+    own.awaited, own.returned = {}, {}
 
 
 def add_to_address(name: str, value: str) -> None:
@@ -106,17 +159,38 @@ def add_to_address(name: str, value: str) -> None:
 
 
 def update_address() -> None:
-    """Keep the scene in the address bar, where a reload finds it.
+    """Put the scene in the address bar, where a reload finds it, or the names of its kept parts.
 
     It is sent even if the browser reported this very address, which a change still on its way may
     have replaced since.
     """
-    space = workspace()
-    own = space.memory["page's parameters"]
-    st.query_params.from_dict(link_parameters(space.shared.current) | own)
+    space, own = workspace(), keeping.keeping_of(workspace())
+    data, parts = space.shared.current, {}
+    parameters = link_parameters(data)
+    unlinked = data if not parameters.keys() - {"settings"} else None
+    if unlinked and can_be_kept(unlinked):
+        parts["data"] = _data_part(unlinked)
+    if loses_settings(parameters) and own.allowed:
+        settings = _settings_text()
+        parts["settings"] = keeping.Part(keeping.name_of(settings), lambda: settings)
+    own.parts = parts
+    own.at_risk = bool(unlinked and "data" not in parts)
+    own.at_risk |= loses_settings(parameters) and not own.allowed
+    parameters |= {keeping.PARAMETERS[kind]: part.name for kind, part in parts.items()}
+    space.memory["query"] = urlencode(parameters)
+    st.query_params.from_dict(parameters | space.memory["page's parameters"])
 
 
-def _settings_from(text: str) -> dict[str, Any]:
+def _data_part(data: Dataset) -> keeping.Part:
+    scene = _scene(data, {})
+    return keeping.Part(keeping.name_of(scene.points.digest, dict(scene.settings)), scene.to_json)
+
+
+def _settings_text() -> str:
+    return json.dumps(workspace().settings, separators=(",", ":"), sort_keys=True)
+
+
+def _settings_from(text: str | bytes) -> dict[str, Any]:
     try:
         settings = json.loads(text)
         # A scene checks that they are plain values.

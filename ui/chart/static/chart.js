@@ -22,7 +22,7 @@ export default async function mount({ data, parentElement, setStateValue }) {
   const spec = JSON.parse(new TextDecoder().decode(data));
   if (!live.charts.has(spec.key)) live.charts.set(spec.key, new Chart(spec.key));
   const chart = live.charts.get(spec.key);
-  chart.update(spec, parentElement, (messages) => setStateValue("outbox", messages));
+  chart.update(spec, parentElement, (messages) => setStateValue("outbox", { ...messages, tab: spec.tab }));
   return () => chart.leave(parentElement);
 }
 
@@ -57,7 +57,7 @@ class Chart {
       parent.append(this.root);
       this.keyboard.regainFocus();
     }
-    this.outbox.connect(transmit, spec.received, remounted);
+    this.outbox.connect(transmit, spec.received, remounted || spec.tab !== this.arrived.tab);
     this.arrived = spec;
     this.render();
   }
@@ -81,6 +81,9 @@ class Chart {
       this.dots.reset();
       this.keyboard.describe();
       this.toolbar.refresh();
+      // Where the stage starts on the page, for a height that fills the rest of the window.
+      const scrolled = this.root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
+      this.stage.style.setProperty("--um-top", `${Math.round(this.stage.getBoundingClientRect().top + scrolled)}px`);
       await this.plot.draw(spec);
     } finally {
       this.rendering = false;

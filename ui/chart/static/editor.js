@@ -43,7 +43,13 @@ export class Editor {
 
   /** Where a location is drawn. On the line, a point has a row, or none if it is not shown. */
   position(point, location) {
-    return this.chart.spec.onLine ? [location.at[0], point.row ?? NaN] : location.at;
+    return this.chart.spec.onLine ? [location.at[0], this.row(point) ?? NaN] : location.at;
+  }
+
+  /** Crowded rows are sorted, so a preview may show a point in another row than the figure does. */
+  row(point) {
+    const previewed = this.chart.painter.figure?.layout.meta.rows;
+    return previewed?.length === this.points.length ? previewed[this.points.indexOf(point)] : point.row;
   }
 
   choose(label, selected = null) {

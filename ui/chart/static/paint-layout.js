@@ -102,7 +102,8 @@ function paintArrow(pen, note, tail, head, box) {
 export function paintTicks({ pen, axes, layout }, name, plot) {
   const { tickvals, ticktext, tickfont, color = layout.font.color } = layout[name] ?? {};
   const drawn = [...plot.querySelectorAll(`.${name.replace("axis", "")}tick text`)];
-  const changed = ticktext && String(ticktext) !== String(plot.layout[name]?.ticktext) && drawn.length > 0;
+  const differs = (list) => String(layout[name]?.[list]) !== String(plot.layout[name]?.[list]);
+  const changed = ticktext && differs("ticktext") && !differs("tickvals") && drawn.length > 0;
   for (const node of drawn) node.classList.toggle("um-repainted", Boolean(changed));
   if (!changed) return;
   const [across, baseline] = ["x", "y"].map((attribute) => Number(drawn[0].getAttribute(attribute)));

@@ -31,7 +31,7 @@ export class Painter {
     this.figure = prepared;
     this.repaint();
     root.dataset.previews = Number(root.dataset.previews) + 1;
-    if (!first) return;
+    if (!first) return this.chart.overlay.refresh();
     stage.dataset.preview = "shown";
     plot.keepSteady();
     this.chart.refresh();

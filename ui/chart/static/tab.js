@@ -3,17 +3,22 @@
 
 import "./access.js";
 import "./address.js";
+import { element } from "./dom.js";
+import { keeper } from "./keeper.js";
 import { live } from "./live.js";
 import { answered, watchSliders } from "./sliders.js";
 
-export default function mount({ data }) {
-  const { token, sliders, received } = JSON.parse(new TextDecoder().decode(data));
+export default function mount({ data, parentElement, setStateValue }) {
+  const { token, sliders, received, keeping } = JSON.parse(new TextDecoder().decode(data));
   watchSliders(sliders);
   live.channel.identify(token);
   // The charts of this same run may be mounted just after this component.
-  setTimeout(() =>
-    live.pageEnded((origin) =>
-      origin.outbox ? origin.outbox.after(received[origin.spec.key] ?? {}).length === 0 || !origin.root.isConnected : answered(origin),
-    ),
-  );
+  const hasAnswer = ({ outbox, spec, root }) => outbox.after(received[spec.key] ?? {}).length === 0 || !root.isConnected;
+  setTimeout(() => live.pageEnded((origin) => (origin.outbox ? hasAnswer(origin) : answered(origin))));
+
+  // Like a chart's root, this element says whether anything is still under way.
+  const status = element("span", { "data-state": "busy" });
+  parentElement.replaceChildren(status);
+  const report = (news) => setStateValue("report", { ...news, tab: token });
+  keeper.update({ ...keeping, token }, report).then(() => (status.dataset.state = "ready"));
 }
