@@ -222,14 +222,14 @@ def stabbed_intervals(
     traces = [
         segments(x - radius, y, x + radius, y, bar, thickness, panel=3, label="±ε·cost"),
         segments(x, y, target, y, SUPPORT, 1, panel=3, label="move to the support"),
-        segments(stabs, y[first] + 0.06, stabs, -0.1, SUPPORT, 1.5, panel=3),
+        segments(stabs, y[first] + 0.06, stabs, -0.1, SUPPORT, 1.5, panel=3, label="support point"),
         scatter(x, y, "markers", marker=dots, hover=hover, panel=3, label="possible median"),
     ]
     return traces, words
 
 
 def _support(weighted: Distribution, window: Range, discretised: bool) -> _Panel:
-    marks = weight_marks(weighted, window, SUPPORT, 4, "diamond", label="support point")
+    marks = weight_marks(weighted, window, SUPPORT, 4, "diamond", label="support point's weight")
     whose = "of the discretised points" if discretised else "and its weights"
     words = f"The support {whose}{_binned(weighted, window)}"
     if not len(weighted.weights[inside(weighted.locations[:, 0], window)]):

@@ -170,7 +170,15 @@ def _function(name: str, pieces: Sequence[GapSegments], tallest: float) -> list[
     return [
         segments(x[0], y[0], x[1], y[1], colour, width, name=label, **group),
         segments(jump_x, jump_rows, jump_x, jump_y, faded(colour, 0.6), 1, "dot", **group),
-        scatter(jump_x, jump_y, "markers", marker=open_end, hover=hover, **group),
+        scatter(
+            jump_x,
+            jump_y,
+            "markers",
+            marker=open_end,
+            hover=hover,
+            label="limit at a jump",
+            **group,
+        ),
     ]
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ..checks import checked_whole
 from ..distribution import Distribution, merge_equal, moved
 from ..errors import InputError
+from ..text import number
 
 
 def thinned(dist: Distribution, most: int) -> Distribution:
@@ -30,11 +31,11 @@ def thinned(dist: Distribution, most: int) -> Distribution:
     return moved(dist, dist.locations[kept], hits / most, "thinned out for drawing")
 
 
-def lines_at(dist: Distribution, x: float) -> Distribution:
+def lines_at(dist: Distribution, x: float, unit: str = "") -> Distribution:
     """Turn rows (slope, intercept) into rows (slope, height at `x`).
 
     Where the data is far from x = 0, the slope all but fixes the intercept. The height in the
-    middle of the data tells the lines apart.
+    middle of the data tells the lines apart. `unit` is that of x, for the column's name.
 
     >>> from .. import UncertainPoints, median_distribution
     >>> dist = median_distribution(UncertainPoints([[(10, 0)], [(12, 2), (12, 4)]]), "siegel")
@@ -53,6 +54,6 @@ def lines_at(dist: Distribution, x: float) -> Distribution:
         dist,
         locations=rows,
         weights=weights,
-        columns=("slope", f"height at {x:.12g}"),
-        source=dist.source and lines_at(dist.source, x),
+        columns=("slope", f"height at {number(x, 12, unit=unit)}"),
+        source=dist.source and lines_at(dist.source, x, unit),
     )

@@ -102,3 +102,11 @@ def test_an_empty_sheet_becomes_a_line():
     app.send("siegel", type="add", label="P1", at=[1, 1])
     app.send("siegel", type="add", label="P2", at=[2, 3])
     assert row(app, "Siegel line") == "2 *x* − 1"
+
+
+def test_a_regression_on_dates_names_the_date_of_its_heights():
+    points = core.UncertainPoints([[(18_000 + 10 * i, i)] for i in range(5)], units=["date", "kg"])
+    app = App("siegel", points)
+    assert "a slope is per day" in app.text()
+    title = app.charts()["siegel-plane"]["figure"]["layout"]["yaxis"]["title"]["text"]
+    assert title == "height at 2019-05-04 (kg)"

@@ -54,10 +54,13 @@ def frame_gallery(
     # Hundreds of short strokes in one path draw far quicker than as many markers.
     specks = np.vstack([in_tile(data, tile) for tile in range(16)])[:, None] + _SPECK
     traces = [
-        paths(borders, faded(INK, 0.2), 1),
-        *(paths(own, faded(c, 0.8), 1) for own, c in zip(lines, FAMILY_COLOURS, strict=True)),
-        paths(specks, faded(INK, 0.7), 2),
-        paths(borders[list(chosen)], MEDIAN, 2.5, meta="chosen", **fill),
+        paths(borders, faded(INK, 0.2), 1, label="frame"),
+        *(
+            paths(own, faded(FAMILY_COLOURS[i], 0.8), 1, label=f"family {i + 1}")
+            for i, own in enumerate(lines)
+        ),
+        paths(specks, faded(INK, 0.7), 2, label="locations"),
+        paths(borders[list(chosen)], MEDIAN, 2.5, meta="chosen", label="chosen", **fill),
         dots(centres, faded(INK, 0), 1, hover=hover, customdata=list(range(16)), meta="tiles"),
     ]
     traces[-1]["marker"]["line"] = {"width": 0}

@@ -2,6 +2,7 @@
 
 import math
 
+from core.display import DATE
 from core.plots.viewport import bulk, suits_equal_scales
 from ui.session import controls
 from ui.session.compute import compute
@@ -55,7 +56,7 @@ def siegel_display(board: Board) -> siegel.Display:
         centred = controls.toggle(
             "siegel.centred",
             "Height in the middle of the data",
-            abs(middle) > 10 * (high - low),
+            abs(middle) > 10 * (high - low) or board.data.units[board.axes[0]] == DATE,
             help="Place each line by its height there, not by its intercept at x = 0. Far from "
             "the data, the intercept only repeats the slope.",
         )

@@ -6,6 +6,7 @@ import numpy as np
 
 import core
 from core.arrays import Bools, Floats
+from core.display import DATE
 from core.estimators import LEAST_SQUARES, SIEGEL, Estimator
 from core.plots.base import Figure, Range
 from core.plots.plane_medians import Result as Shown
@@ -78,15 +79,15 @@ class _Fit:
 def siegel_view(board: Board, settings: Settings, context: Context) -> Output[Result]:
     """The lines over the data, and each line as a location, with the probability of a ball."""
     points, display, sampling = board.points, settings.display, settings.sampling
-    pivot = display.pivot
+    pivot, unit = display.pivot, points.units[0]
     siegel = sampling.distribution(context, points, SIEGEL.name, tie=settings.tie)
-    fit = _fit(SIEGEL, siegel, pivot, context)
+    fit = _fit(SIEGEL, siegel, pivot, unit, context)
     python = _python("lines", sampling.python(SIEGEL.name, tie=settings.tie), pivot)
     # No probability is read off least squares, so a quarter of the samples will do.
     contrast, rough = None, replace(sampling, error=2 * sampling.error)
     if settings.contrast:
         squares = rough.distribution(context, points, LEAST_SQUARES.name)
-        contrast = _fit(LEAST_SQUARES, squares, pivot, context)
+        contrast = _fit(LEAST_SQUARES, squares, pivot, unit, context)
     plane = _opening(fit, contrast, display.close_up)
     ball = None
     if settings.ball is not None:
@@ -116,19 +117,21 @@ def siegel_view(board: Board, settings: Settings, context: Context) -> Output[Re
         Result(dists, ball, fit.shown.dist.columns, "\n".join(python)),
         figures={"siegel": over_the_data, "siegel-plane": in_their_plane},
         readouts={"lines": lambda: _readout(fit, contrast, ball)},
-        notes={"guarantee": _guarantee(fit, contrast), "marks": _marks(fit.dist)},
+        notes={"guarantee": _guarantee(fit, contrast), "marks": _days(points) + _marks(fit.dist)},
         caption=f"Siegel line with {settings.tie} medians, from {in_short(fit.dist)}.",
         shortcut=shortcut(context, [fit.dist]),
     )
 
 
-def _fit(estimator: Estimator, dist: core.Distribution, pivot: float, context: Context) -> _Fit:
+def _fit(
+    estimator: Estimator, dist: core.Distribution, pivot: float, unit: str, context: Context
+) -> _Fit:
     """In the plane of lines, each is placed by its slope and its height at x = `pivot`.
 
     The estimate is taken in that plane too. Far from the data, (slope, intercept) is so thin a
     ridge that its median is little better than one line at random.
     """
-    flat = context.compute(lines_at, dist, pivot)
+    flat = context.compute(lines_at, dist, pivot, unit)
     slope, height = at = context.compute(core.point_estimate, flat)
     estimate = np.array([slope, height - slope * pivot])
     return _Fit(estimator, dist, estimate, looks.shown(estimator, flat, at))
@@ -180,6 +183,14 @@ def _readout(fit: _Fit, contrast: _Fit | None, ball: Ball | None) -> Rows:
 def _guarantee(fit: _Fit, contrast: _Fit | None) -> str:
     drawn = contrast.dist.samples if contrast else None
     return obtained(fit.dist) + (f" Least squares has {drawn:,} samples." if drawn else "")
+
+
+def _days(points: core.UncertainPoints) -> str:
+    """What the numbers of a line mean where a coordinate is a date."""
+    x, y = (unit == DATE for unit in points.units)
+    which = " and ".join(name for name, is_date in (("*x*", x), ("*y*", y)) if is_date)
+    per_day = ", so a slope is per day" if x else ""
+    return f"A line takes {which} as days since 1970-01-01{per_day}. " if which else ""
 
 
 def _marks(dist: core.Distribution) -> str:

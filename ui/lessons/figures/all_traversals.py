@@ -25,9 +25,21 @@ def all_traversals(
     order = np.argsort(listed.medians, kind="stable") if tallied else np.arange(count)
     picked, rows = listed.traversals[order], np.arange(count)
     traces = [
-        segments(picked.min(axis=1), rows, picked.max(axis=1), rows, faded(INK, 0.25), 1, panel=2)
+        segments(
+            picked.min(axis=1),
+            rows,
+            picked.max(axis=1),
+            rows,
+            faded(INK, 0.25),
+            1,
+            panel=2,
+            label="traversal",
+        )
     ]
-    shapes = [upright(asked, faded(INK, 0.6), "dot", 1) | {"layer": "below"}]
+    shapes = [
+        upright(asked, faded(INK, 0.6), "dot", 1, label="the value asked about")
+        | {"layer": "below"}
+    ]
     words = f"All {count} traversals, a row each"
     alt = f"{points.n} uncertain points, and below them all {count} traversals."
     notes = []
@@ -36,7 +48,11 @@ def all_traversals(
             listed.medians[order], return_index=True, return_counts=True
         )
         top, bottom = firsts - 0.5, firsts + sizes - 0.5
-        traces.append(segments(medians, top, medians, bottom, faded(MEDIAN, 0.4), 20, panel=2))
+        traces.append(
+            segments(
+                medians, top, medians, bottom, faded(MEDIAN, 0.4), 20, panel=2, label="their median"
+            )
+        )
         shapes += [_band(*ends) for ends in zip(top[::2], bottom[::2], strict=True)]
         for size, middle in zip(sizes, (top + bottom) / 2, strict=True):
             at_edge = {"xref": "paper", "xanchor": "right", "bgcolor": faded(PAPER, 0)}
@@ -67,7 +83,13 @@ def _dots(picked: Any, point: int, colour: str) -> Trace:
     marker = {"color": colour, "size": size, "opacity": 1, "line": {"width": 0}}
     hover = [", ".join(f"{x:g}" for x in row) for row in picked]
     return scatter(
-        picked[:, point], np.arange(len(picked)), "markers", marker=marker, hover=hover, panel=2
+        picked[:, point],
+        np.arange(len(picked)),
+        "markers",
+        marker=marker,
+        hover=hover,
+        panel=2,
+        label="its picks",
     )
 
 

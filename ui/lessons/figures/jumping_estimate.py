@@ -24,7 +24,10 @@ def jumping_estimate(
     estimate, tallest = dist.median(), float(dist.weights.max())
     level, span = 1.4 * tallest, padded(points.locations[:, 0], 0.15)
     flag = {"symbol": "triangle-down", "size": 18, "color": RIGHT}
-    traces = [*stems(dist), scatter([estimate], [level], "markers", marker=flag, panel=2)]
+    traces = [
+        *stems(dist),
+        scatter([estimate], [level], "markers", marker=flag, panel=2, label="estimate"),
+    ]
     notes = [
         heading("The median's distribution", _SHARE, MEDIAN),
         label("<b>estimate</b>", estimate, level, RIGHT, 2, yshift=20),
@@ -41,7 +44,7 @@ def jumping_estimate(
     alt = f"A distribution on {len(dist.weights)} values, whose own median is {estimate:g}."
     if earlier != estimate:
         ghost = flag | {"symbol": "triangle-down-open", "color": CONTRAST}
-        traces.append(scatter([earlier], [level], "markers", marker=ghost, panel=2))
+        traces.append(scatter([earlier], [level], "markers", marker=ghost, panel=2, label="before"))
         tail = {"ax": earlier, "ay": level, "axref": "x", "ayref": "y2", "showarrow": True}
         arrow = {"arrowcolor": RIGHT, "arrowhead": 2, "standoff": 14, "startstandoff": 14}
         notes.append(label("", estimate, level, panel=2) | tail | arrow)

@@ -37,7 +37,10 @@ def line_grid(
         f"{grid.subdivisions} steps from each to the next.",
         axis("", (-0.1, 1.1), visible=False),
         share=_SHARE,
-        shapes=[upright(x, SUPPORT, width=1.8) | {"layer": "below"} for x in grid.coarse],
+        shapes=[
+            upright(x, SUPPORT, width=1.8, label="coarse line") | {"layer": "below"}
+            for x in grid.coarse
+        ],
         annotations=[heading(words, _SHARE, INK)],
         margin={"l": 48, "r": 12, "t": 4, "b": 42},
     )

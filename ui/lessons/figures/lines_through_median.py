@@ -66,8 +66,10 @@ def _level_line(witness: Witness, reach: float) -> tuple[list[Trace], list[dict[
     corners = [x - reach, x + reach, x + reach, x - reach], [y, y, far, far]
     dash = "solid" if witness.balanced[0, 0] else "dot"
     traces = [
-        scatter(*corners, "none", fill="toself", fillcolor=faded(LEFT, 0.08)),
-        segments(x - reach, y, x + reach, y, LEFT, 1.8, dash),
+        scatter(
+            *corners, "none", fill="toself", fillcolor=faded(LEFT, 0.08), label="the emptier side"
+        ),
+        segments(x - reach, y, x + reach, y, LEFT, 1.8, dash, label="level line"),
     ]
     at_edge: dict[str, Any] = {"xref": "paper", "xanchor": "left", "bgcolor": faded(PAPER, 0)}
     notes = [
@@ -84,5 +86,9 @@ def _frame(witness: Witness, locations: Floats, reach: float) -> list[Trace]:
         arm, colour = reach * witness.directions[family, member], FAMILY_COLOURS[family]
         for through, opacity, width in ((locations, 0.35, 1), (witness.median, 1, 2.5)):
             (x0, y0), (x1, y1) = (through - arm).T, (through + arm).T
-            traces.append(segments(x0, y0, x1, y1, faded(colour, opacity), width))
+            traces.append(
+                segments(
+                    x0, y0, x1, y1, faded(colour, opacity), width, label=f"family {family + 1}"
+                )
+            )
     return traces

@@ -21,7 +21,9 @@ def one_traversal(
     rows, is_median = -np.arange(points.n), picked == median
     weight = float(dist.weights[dist.locations[:, 0] == median][0])
     traces = [
-        scatter(picked, rows, "lines", line={"color": faded(INK, 0.25), "width": 1}),
+        scatter(
+            picked, rows, "lines", line={"color": faded(INK, 0.25), "width": 1}, label="traversal"
+        ),
         boxes(picked[~is_median], rows[~is_median], faded(INK, 0.7), name="picked location"),
         boxes(picked[is_median], rows[is_median], MEDIAN, 3, name="its median"),
         *stems(dist),
@@ -39,7 +41,9 @@ def one_traversal(
         alt,
         axis("probability", (0, 1.25 * dist.weights.max()), tickformat=".0%", nticks=5),
         share=_SHARE,
-        shapes=[upright(median, faded(MEDIAN, 0.6), "dot") | {"layer": "below"}],
+        shapes=[
+            upright(median, faded(MEDIAN, 0.6), "dot", label="where it lands") | {"layer": "below"}
+        ],
         annotations=[
             caption("A row is one uncertain point. The boxes pick a traversal.", 1),
             heading(f"The median over all {count} traversals", _SHARE, MEDIAN),

@@ -65,7 +65,16 @@ def median_bars(medians: Floats, radii: Floats, covered: Bools) -> list[Trace]:
         hover = [f"{at:.10g} ± {r:.4g}" for at, r in zip(x, radius, strict=True)]
         dots = {"color": colour, "size": 7, "line": {"color": PAPER, "width": 1}}
         traces += [
-            segments(x - radius, y, x + radius, y, faded(colour, 0.4), 8, panel=2),
+            segments(
+                x - radius,
+                y,
+                x + radius,
+                y,
+                faded(colour, 0.4),
+                8,
+                panel=2,
+                label=f"±ε·cost, {name}",
+            ),
             scatter(x, y, "markers", marker=dots, hover=hover, panel=2, label=f"{name} median"),
         ]
     return traces

@@ -50,7 +50,7 @@ def polynomial_product(
     return under_data(
         points,
         slots,
-        [boxes([x], [-steps.owner], MEDIAN, 2), *_flows(steps, done)],
+        [boxes([x], [-steps.owner], MEDIAN, 2, name="the location"), *_flows(steps, done)],
         alt,
         axis("", (count + 0.4, -0.4), ticktext=["", *owners], anchor="x2", **across)
         | {"domain": (0, _PRODUCT)},
@@ -73,10 +73,18 @@ def _flows(steps: PolynomialSteps, done: int) -> list[Trace]:
     for row, factor in enumerate(steps.factors[:done]):
         powers = np.flatnonzero([*map(bool, steps.coefficients[row - 1])] if row else [True])
         opacity = 0.9 if row == done - 1 else 0.35
-        for share, shift, colour in ((factor.after, 0, RIGHT), (factor.before, 1, LEFT)):
+        sides = (factor.after, 0, RIGHT, "on the right"), (factor.before, 1, LEFT, "on the left")
+        for share, shift, colour, name in sides:
             if share:
                 ends = powers, row, powers + shift, row + 1
                 traces.append(
-                    segments(*ends, faded(colour, opacity), 6 * float(share), panel=2, xaxis="x2")
+                    segments(
+                        *ends,
+                        faded(colour, opacity),
+                        6 * float(share),
+                        panel=2,
+                        xaxis="x2",
+                        label=name,
+                    )
                 )
     return traces

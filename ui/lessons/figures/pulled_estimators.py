@@ -43,11 +43,20 @@ def pulled_estimators(
     for place, pulled in enumerate(estimators):
         for cloud in plane_weights(pulled.dist, pulled.colour, len(pulled.dist.weights)):
             cloud["marker"] |= {"color": faded(pulled.colour, 0.45), "line": {"width": 0}}
-            clouds.append(cloud)
+            clouds.append(cloud | {"name": pulled.name})
         trail = {"color": pulled.colour, "width": 1.5, "dash": "dot"}
         start = {"symbol": "circle-open", "size": [8, 0], "color": pulled.colour, "opacity": 1}
         path = np.column_stack((pulled.before, pulled.now))
-        clouds.append(scatter(path[0], path[1], "lines+markers", marker=start, line=trail))
+        clouds.append(
+            scatter(
+                path[0],
+                path[1],
+                "lines+markers",
+                marker=start,
+                line=trail,
+                label=f"{pulled.name}: its move",
+            )
+        )
         x, y = pulled.now
         words = {"text": f"<b>{pulled.name}</b>", "font": {"color": pulled.colour, "size": 14}}
         height = y + _POLES[place] * (span[1] - span[0])

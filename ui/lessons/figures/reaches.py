@@ -41,7 +41,9 @@ def reaches(
         shown, taken = exists & (sides != 0), sides == side
         for own, opacity in ((shown & taken, 0.7), (shown & ~taken, 0.15)):
             shade = faded(colour, 0.4 if costs is None else opacity)
-            traces.append(segments(x, rows[own], x + side * lengths[own], rows[own], shade, 7))
+            traces.append(
+                segments(x, rows[own], x + side * lengths[own], rows[own], shade, 7, label=name)
+            )
         anchor = "right" if side < 0 else "left"
         for i in np.flatnonzero(sides):
             words = f"{name} = {lengths[i]:.3g}" if exists[i] else f"no {name}"
@@ -53,7 +55,15 @@ def reaches(
     hollow = {"color": PAPER, "size": 8, "line": {"color": MEDIAN, "width": 1.5}}
     to_come = medians if costs is None else medians[medians > x]
     traces.append(
-        scatter(to_come, 0 * to_come, "markers", marker=hollow, panel=2, cliponaxis=False)
+        scatter(
+            to_come,
+            0 * to_come,
+            "markers",
+            marker=hollow,
+            panel=2,
+            cliponaxis=False,
+            label="possible median",
+        )
     )
     top = 1.0
     if cheapest is not None and costs is not None:
@@ -62,7 +72,12 @@ def reaches(
             boxes(cheapest.locations, rows, MEDIAN, name="cheapest traversal"),
             segments(medians[done], 0, medians[done], costs[done], MEDIAN, 2.5, panel=2),
             scatter(
-                medians[done], costs[done], "markers", marker={"color": MEDIAN, "size": 8}, panel=2
+                medians[done],
+                costs[done],
+                "markers",
+                marker={"color": MEDIAN, "size": 8},
+                panel=2,
+                label="cost",
             ),
         ]
         notes += [_difference(cheapest, i) for i in cheapest.order]
@@ -77,7 +92,7 @@ def reaches(
         axis("cost", (0, top), nticks=4, showticklabels=costs is not None, showgrid=False),
         share=_SHARE,
         headroom=0.9,
-        shapes=[upright(x, MEDIAN, width=2) | {"layer": "below"}],
+        shapes=[upright(x, MEDIAN, width=2, label="probe") | {"layer": "below"}],
         annotations=[*notes, heading(words, _SHARE, MEDIAN)],
         margin={"l": 48, "r": 62, "t": 14, "b": 42},
     )

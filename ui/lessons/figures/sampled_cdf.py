@@ -27,7 +27,7 @@ def sampled_cdf(
     drawn = cdf_line(sampled, span, RIGHT, 2, name=f"{sampled.samples:,} samples")
     band = []
     if bound is not None:
-        edge = truth | {"line": {"width": 0, "shape": "hv"}, "showlegend": False}
+        edge = truth | {"line": {"width": 0, "shape": "hv"}, "showlegend": False, "name": ""}
         fill = {
             "fill": "tonexty",
             "fillcolor": faded(CONTRAST, 0.18),
@@ -43,7 +43,7 @@ def sampled_cdf(
     return under_data(
         points,
         slots,
-        [*band, truth, drawn, segments(at, low, at, high, RIGHT, 5, panel=2)],
+        [*band, truth, drawn, segments(at, low, at, high, RIGHT, 5, panel=2, label="largest gap")],
         f"The exact CDF of the median, and one from {sampled.samples:,} samples. They differ by at "
         f"most {high - low:.2g}.",
         axis("CDF of the median", (-0.02, 1.04)),

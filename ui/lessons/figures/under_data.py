@@ -67,7 +67,7 @@ def boxes(
 
 def stems(dist: Distribution) -> list[Trace]:
     """A tiny distribution in the second panel."""
-    return weight_marks(dist, padded(dist.locations[:, 0]), MEDIAN, 2)
+    return weight_marks(dist, padded(dist.locations[:, 0]), MEDIAN, 2, label="probability")
 
 
 def label(
