@@ -1,23 +1,25 @@
-"""ε-supports in the plane and in space: the paper's grids, the adaptive one, and a debugger."""
+"""ε-supports on the line, in the plane and in space: the constructions, and a debugger for any."""
+
+from dataclasses import replace
 
 import streamlit as st
 
-import core
-from core.plots.coverage_ratios import coverage_ratios
-from core.plots.support_scene import MARGIN
-from core.supports.explain import explain_traversal
-from ui import text
-from ui.chart.component import chart
+from core.plots import line_coverage, support_scene
+from core.supports.medians import has_oblique_frames
+from ui.chart.component import LINE_TOOLS, window
 from ui.sections import debugger, frame_picker, own_support
 from ui.sections.construction_sizes import sizes_panel
 from ui.sections.exports import Export
 from ui.sections.page import open_page
-from ui.sections.support_chart import HEIGHT, Shown, pick_zoom, support_chart
-from ui.sections.support_settings import pick_space, support_settings
+from ui.sections.support_settings import support_settings
 from ui.session.compute import compute
-from ui.session.readout import readout
 from ui.views.base import Context
 from ui.views.sampling import Sampling
+from ui.views.support_chart import OVERVIEWS
+from ui.views.support_results import OWN
+from ui.views.supports import supports_view
+
+HEIGHT = "clamp(380px, min(100vh - 340px, 115cqw), 800px)"
 
 page = open_page(
     "supports",
@@ -26,105 +28,91 @@ page = open_page(
     "where cost is its mean distance to the traversal. A grid cuts the gaps between "
     ":blue[coarse] :orange[lines] into fine steps.",
     example="seven-points",
-    least_d=2,
 )
-pick_space(page)
 settings = support_settings(page)
 board, d = page.board, len(page.board.axes)
-method, estimator, eps = settings.method, settings.estimator, settings.eps
-many_frames = method == "grid" and estimator == "geometric"
+is_own, is_grid = settings.method == OWN, settings.method == "grid"
+oblique = has_oblique_frames(settings.estimator, d)
+page.chart_options = {"zoom_key": settings.zoom, "height": HEIGHT}
+page.room = {"margin": line_coverage.MARGIN if d == 1 else support_scene.MARGIN}
 
+own = own_support.own_support(board)
+if is_own:
+    rows = tuple(map(tuple, own.plotted.tolist()))
+    settings = replace(settings, own=rows, repairing=own.repairing)
 with page.side:
-    zoom = pick_zoom(settings, d)
-    page.chart_options = {"zoom_key": zoom, "height": HEIGHT}
-    page.room = {"margin": MARGIN}
-    if method == "own":
-        own_support.ask_for_file()
-    source = debugger.pick_source(board) if settings.debugging else ""
-    numbers = frame_picker.pick_frames(d) if many_frames and not source else [0]
+    if settings.source:
+        settings = debugger.pick_source(board, settings)
+    elif is_grid and oblique:
+        settings = replace(settings, frames=tuple(frame_picker.pick_frames(d)))
+    verdict_place = st.container()
+    if is_own:
+        own_support.start_controls(own, board, settings)
+    findings_place = st.container()
+    if settings.source and oblique and d == 2:
+        settings = replace(settings, family=debugger.pick_family(is_grid))
 
-# The chart is in metres where the data is in degrees, and the downloads are in the data's units.
-points, plotted = board.points, board.plotted
-sampling = Sampling.usual(points, estimator)
-if method == "own":
-    with page.side:
-        exported, python = own_support.own_support(points)
-else:
-    coarsen = settings.coarsen
-    exported = compute(core.epsilon_support, points, eps, estimator, method, coarsen=coarsen)
-    extra = f", coarsen={coarsen}" if coarsen > 1 else ""
-    python = f'support = core.epsilon_support(points, {eps!r}, "{estimator}", "{method}"{extra})'
-support: core.Support = getattr(exported, "planar", exported)
-python += "\nprint(support.size)"
+# An overview keeps the user's own zoom. A close-up starts anew when what it is of has moved.
+zoom_key = settings.zoom
+if zoom_key not in OVERVIEWS:
+    span = supports_view(board, settings, Context(compute)).result.span
+    zoom_key += f" {hash(span.tobytes())}"
+if d < 3 and (ranges := window(page.key, board, zoom_key)):
+    settings = replace(settings, window=tuple(map(tuple, ranges)))
+shown = page.run(supports_view, settings).result
+result = shown.result
 
-verdict_place = page.side.empty()
-weights = coverage = seen = on_pick = None
-if settings.weighted:
-    medians = sampling.distribution(Context(compute), plotted, estimator)
-    weights = compute(core.Distribution.on, medians, support)
-    python += f"\nweighted = {sampling.python(estimator)}.on(support)"
-    python += "\nprint(weighted.weights.max())"
-if source or method == "own" or settings.coarsen > 1:
-    coverage = compute(core.check_coverage, plotted, support, eps, estimator)
-    python += f'\ncoverage = core.check_coverage(points, support, {eps!r}, "{estimator}")'
-    python += "\nprint(coverage.misses, coverage.worst_ratio)"
-    with verdict_place:
-        debugger.verdict(coverage)
+handles = own_support.dots(own, line_coverage.SUPPORT_LEVEL) if is_own else []
+on_pick = debugger.picker(result.points, result.choice) if result.seen else None
+can_pick = on_pick is not None and not board.points.has_spread
+data_tools = ("pick", "shift") if can_pick else LINE_TOOLS
+page.chart(
+    draw=d < 3,
+    tools=("support", *data_tools) if handles else data_tools if can_pick else None,
+    handles=handles,
+    on_pick=on_pick,
+    follows_zoom=d < 3,
+    zoom_key=zoom_key,
+    hint="Drag to turn the view. To edit, choose two coordinates." if d == 3 else "",
+)
+with page.main:
+    page.note("account")
 
-grid = support if isinstance(support, core.GridSupport) else None
-frames, family = [grid.frame(number) for number in numbers] if grid else [], 0
-if source and coverage is not None:
-    choice = debugger.chosen_traversal(source, plotted, coverage)
-    seen = compute(explain_traversal, plotted, support, choice, eps, estimator)
-    frames, on_pick = [seen.frame] if seen.frame else [], debugger.picker(plotted, choice)
-    in_metres = "points" if points.projection is None else "points.planar"
-    python += f"\ntraversal = {in_metres}.traversal({debugger.python_choice(source, choice)})"
-    python += f"\nprint(core.{estimator}_median(traversal))"
-    if estimator == "geometric":
-        python += "\nprint(core.find_witness(traversal).balanced)"
-    with page.side:
-        chart(coverage_ratios(coverage, seen.ratio), "coverage-ratios", height=170)
-        debugger.outcome(seen)
-        if estimator == "geometric" and d == 2:
-            family = debugger.pick_family()
-        if source == "picked":
-            debugger.pick_by_keys(plotted, choice)
-
-shown = Shown(settings, support, frames, weights, coverage, seen, family)
-support_chart(page, shown, zoom, on_pick)
-
+with verdict_place:
+    page.note("verdict", st.markdown)
+    page.note("basis")
+with findings_place:
+    if result.repaired is not None:
+        page.note("repair", st.markdown)
+        own_support.repair_controls(own, result.repaired)
+    if result.seen is not None:
+        page.show("coverage-ratios", height=170)
+        page.note("outcome", st.markdown)
 with page.side:
-    if grid and many_frames and d == 2 and not source:
-        frame_picker.gallery(grid, plotted, numbers)
-    rows = {":red[Support points]": text.count(support.size)}
-    if grid and len(frames) == 1:
-        if many_frames:
-            rows["In this frame"] = text.count(frames[0].size)
-        rows["Angle between axes, θ"] = f"{frames[0].angle:.3g}°"
-        steps = {axis.subdivisions for axis in frames[0].axes}
-        rows["Fine steps in a gap"] = f"{'up to ' * (len(steps) > 1)}{text.count(max(steps))}"
-    if weights is not None:
-        rows["Those with weight"] = text.count(len(weights.weights))
-        rows["Largest weight"] = text.number(weights.weights.max(), 4)
-    readout(rows | {"Traversals": text.count(points.traversal_count)})
-    if many_frames:
-        st.caption("A support point that several frames share counts once for each.")
-    if method == "adaptive":
-        st.caption(
-            "Not in the paper, but with the same guarantee. A cell is dropped if no median can "
-            "lie in it, kept if its centre is close enough to all that can, and otherwise halved."
-        )
-    if weights is not None:
-        st.caption(text.plain(weights.guarantee))
+    if result.seen is not None and settings.source == "picked":
+        debugger.pick_by_keys(result.points, result.choice)
+    if is_grid and oblique and d == 2 and not settings.source:
+        frame_picker.gallery(page)
+    page.readout("support")
+    if not is_own and result.exported is not None:
+        own_support.copy_button(own, result.exported)
+    own_support.downloads(own if is_own else None, result)
+    page.note("about")
+    page.note("discretised")
 
-if seen is not None:
-    debugger.details(seen, points, estimator)
-sizes_panel(plotted, eps)
+if result.seen is not None:
+    debugger.details(page, result, with_lemma=is_grid or settings.family is not None)
+if d > 1:
+    sizes_panel(result.goal.points, settings.eps)
 
 
 def exports() -> dict[str, Export]:
-    medians = sampling.distribution(points, estimator)
-    return {"Distribution": Export(medians), "Weighted support": Export(medians, exported)}
+    sampling = Sampling.usual(result.points, settings.estimator)
+    medians = sampling.distribution(
+        Context(compute), result.points, settings.estimator, **settings.rank
+    )
+    weighted = {"Weighted support": Export(medians, result.exported)} if result.exported else {}
+    return {"Distribution": Export(medians), **weighted}
 
 
-page.offer(exports, python)
+page.offer(exports, shown.python)

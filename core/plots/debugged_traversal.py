@@ -17,13 +17,15 @@ MEDIAN_COLOURS = {"median": MEDIAN, "geometric": MEDIAN, "tukey": TUKEY}
 _MOST_MISSES = 150
 
 
-def lemma(seen: Explanation, family: int, window: Floats) -> Marks:
+def lemma(seen: Explanation, family: int | None, window: Floats) -> Marks:
     """One family's sectors and lines and, on a grid, the witness frame's line of each family."""
     witness, marks = seen.witness, Marks()
     if witness is None or witness.sectors is None:
         if seen.frame is not None and witness is not None:
             axes = clip_lines(seen.median, seen.frame.directions, window)
             marks.traces.append(paths(axes, faded(INK, 0.7), 1.5, name="witness frame"))
+        return marks
+    if family is None:
         return marks
     if _within_disc(seen, window):
         return Marks(left_out=["the sectors"])

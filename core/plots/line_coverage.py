@@ -114,7 +114,7 @@ def _add_intervals(marks: Marks, intervals: Intervals, window: Range) -> None:
         kind = (ratios[own] > 1) == is_missed
         x, y, radii = medians[own[kind]], heights[kind], intervals.radii[own[kind]]
         hover = [
-            f"{at:.10g} ± {radius:.4g}<br>ratio {ratio_text(ratio)}"
+            f"{at:.10g} ± {radius:.4g}<br>distance / (ε·cost): {ratio_text(ratio)}"
             for at, radius, ratio in zip(x, radii, ratios[own[kind]], strict=True)
         ]
         look = {"color": colour, "symbol": symbol, "size": max(width, 3) + 4 * is_missed}

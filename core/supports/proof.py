@@ -84,13 +84,13 @@ class Proof:
         """
         from ..plots.support_plots import proof_plot
 
-        return proof_plot(self._gauge, self, verdicts.of_proof(self, self._gauge))
+        return proof_plot(self._gauge, self, verdicts.of_proof(self))
 
     def __repr__(self) -> str:
-        return f"Proof({self.verdict}: {verdicts.of_proof(self, self._gauge).basis})"
+        return f"Proof({self.verdict}: {verdicts.of_proof(self).basis})"
 
     def _repr_html_(self) -> str:
-        words = verdicts.of_proof(self, self._gauge)
+        words = verdicts.of_proof(self)
         return html_table(words.headline, (), verdicts.subject(self._gauge).items(), words.basis)
 
 
@@ -274,10 +274,12 @@ class Prover:
         missed = missed[np.sort(np.unique(medians[missed], axis=0, return_index=True)[1])]
         left_open, covered = self.open, self.covered
         if method == "enumeration":
-            # All misses are known, so an open cell without one is covered after all.
-            holds_miss = left_open.greatest(medians[missed], ratios[missed]) > 0
-            covered = Cells.joined([covered, left_open[~holds_miss]])
-            left_open = left_open[holds_miss]
+            # All medians are known, so each open cell holds a miss, only covered ones, or none.
+            worst = left_open.greatest(medians, np.where(ratios > 1, 2.0, 1.0))
+            covered, left_open = (
+                Cells.joined([covered, left_open[worst == 1]]),
+                left_open[worst > 1],
+            )
         return Proof(
             verdict="missed" if len(missed) else "undecided" if method is None else "proved",
             method=method,

@@ -27,9 +27,9 @@ class Words:
     basis: str
 
 
-def of_proof(proof: "Proof", gauge: Gauge) -> Words:
+def of_proof(proof: "Proof") -> Words:
     """The verdict of a proof, and what it rests on."""
-    title = gauge.goal.title
+    title = proof._gauge.goal.title
     if proof.verdict == "proved":
         basis = _WHY_PROVED[str(proof.method)].format(
             cells=counted(len(proof.covered_cells), "cell")
@@ -61,8 +61,8 @@ def of_coverage(coverage: "Coverage") -> Words:
         return Words(f"Proved: no miss in {checked}, {worst}.", tried)
     proof = coverage.proof
     if proof is not None and proof.verdict == "proved":
-        words = of_proof(proof, proof._gauge)
-        return Words(words.headline, f"{words.basis} Of {checked} tried, the {worst} is the most.")
+        words = of_proof(proof)
+        return Words(words.headline, f"{words.basis} In {checked} tried: {worst}.")
     why = "" if proof is None else f" {_why_undecided(proof)}"
     return Words(f"Undecided: no miss in {checked}, {worst}.", tried + why)
 

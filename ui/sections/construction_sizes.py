@@ -8,9 +8,9 @@ from core.supports.sizes import construction_sizes
 from ui import text
 from ui.chart.component import chart
 from ui.figures.support_sizes import SizeCurve, support_sizes
-from ui.sections.support_settings import ESTIMATORS
 from ui.session.compute import compute
 from ui.session.readout import readout
+from ui.views.support_results import MEDIANS
 
 _EPS_VALUES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
 #: An adaptive support costs its size times the number of locations, so large data gets a low cap.
@@ -29,7 +29,7 @@ def sizes_panel(points: UncertainPoints, eps: float) -> None:
         sizes = compute(construction_sizes, points, eps_values, max_size=cap)
         curves = [
             SizeCurve(
-                f"{ESTIMATORS[estimator]}, {method}",
+                f"{MEDIANS[estimator]}, {method}",
                 own,
                 MEDIAN_COLOURS[estimator],
                 "solid" if method == "grid" else "dot",

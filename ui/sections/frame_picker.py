@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from core import GridSupport, UncertainPoints
-from ui.chart.component import chart
-from ui.figures.frame_gallery import LINES_PER_TILE, frame_gallery, frame_name
+from ui.figures.frame_gallery import LINES_PER_TILE, frame_name
+from ui.sections.page import Page
 from ui.session import controls
 
 _FRAME, _OVERLAY = "supports.frame", "supports.overlay"
@@ -34,7 +33,7 @@ def pick_frames(d: int) -> list[int]:
     return list(range(16)) if overlay else [number]
 
 
-def gallery(grid: GridSupport, points: UncertainPoints, chosen: list[int]) -> None:
+def gallery(page: Page) -> None:
     """The frames in the plane as thumbnails. A click shows that frame alone."""
     set_frame, set_overlay = controls.setter(_FRAME), controls.setter(_OVERLAY)
 
@@ -42,8 +41,7 @@ def gallery(grid: GridSupport, points: UncertainPoints, chosen: list[int]) -> No
         set_frame(number)
         set_overlay(False)
 
-    chart(
-        frame_gallery(list(grid.frames()), points, chosen),
+    page.show(
         "frame-gallery",
         on_click=show,
         height="clamp(215px, 100vw / 4 - 126px, 330px)",

@@ -1,32 +1,157 @@
-"""A support from the user's own file."""
+"""The controls for the user's own support: where it starts from, its repair, its downloads."""
 
 import io
 import threading
 import warnings
+from collections.abc import Callable
+from typing import Any
 
+import numpy as np
 import streamlit as st
 
 import core
-from core import InputError, ListedSupport, UncertainPoints
+from core import InputError, UncertainPoints
+from core.arrays import Floats
+from core.files.csv_text import numbers_csv
 from core.files.messages import Message
-from core.supports.degrees import SupportInDegrees
+from core.files.names import free_name
+from core.supports.build import methods_for
 from ui import text
+from ui.chart.handles import Dots
+from ui.session import controls
 from ui.session.compute import compute
 from ui.session.workspace import workspace
-from ui.state.board import NothingToShow
+from ui.state.board import Board
+from ui.state.dataset import MAX_EDITABLE
+from ui.state.own_support import OwnSupport
+from ui.views.base import Context
+from ui.views.discretised import discretised
+from ui.views.support_results import METHODS, OWN, OWN_FILE, Result, Settings
 
-_KEPT, _WIDGET = "own support", "own-support-file"
+_FILE, _SAID, _WIDGET = "own support", "own support notices", "own-support-file"
+#: The most points of a construction that become the user's own.
+_MOST_COPIED = 200_000
 #: Catching warnings changes the whole process, so only one tab may do it at a time.
 _reading = threading.Lock()
 
 
-def ask_for_file() -> None:
-    """The uploader. Its file is kept when the user leaves this view or this page."""
+def own_support(board: Board) -> OwnSupport:
+    """This tab's support for the board's columns, with a newly uploaded file taken in."""
+    space, plane = workspace(), board.data.points and board.points.projection
+    own = OwnSupport(space.settings, space.memory, tuple(board.columns), plane or None)
+    if (file := space.memory.pop(_FILE, None)) is not None:
+        try:
+            rows, notices = _read(file[1], tuple(board.columns))
+            own.replace(rows)
+        except InputError as error:
+            notices = [str(error)]
+        space.memory[_SAID] = notices
+    return own
+
+
+def dots(own: OwnSupport, level: tuple[str, float]) -> list[Dots]:
+    """The support as something to edit on the chart, if it is flat and small enough."""
+    rows = own.plotted
+    editable = rows.shape[1] < 3 and len(rows) <= MAX_EDITABLE
+    return [Dots(rows, own.edit, "own", level)] if editable else []
+
+
+def start_controls(own: OwnSupport, board: Board, settings: Settings) -> None:
+    """Ways to get a support. Once there is one they are folded away, beside Repair and Undo."""
+    for notice in workspace().memory.get(_SAID, ()):
+        st.warning(text.plain(notice))
+    with st.container(horizontal=True, gap="xsmall"):
+        if settings.own and not settings.repairing:
+            help = "Show the few points that would make this a proved support, and those it does not need."
+            _button("Repair", lambda: own.show_repair(True), help, type="primary")
+        if settings.repairing:
+            _button("Dismiss", lambda: own.show_repair(False), "Leave your support as it is.")
+        if own.can_undo:
+            _button("Undo", own.undo, "Bring back the support as it was before.")
+        help = "Replace your support by a construction, by a file, or by nothing."
+        place = st.popover("Start over", help=help) if settings.own else None
+    with place or st.container():
+        with st.container(horizontal=True, gap="xsmall"):
+            for method in methods_for(board.points, settings.estimator):
+                if method != "grid" and _button(
+                    f"From {METHODS[method].lower()}",
+                    None,
+                    f"Start from the {method} support at this ε.",
+                ):
+                    plain = discretised(board.points, settings.k, Context(compute)).points
+                    asked = (plain, settings.eps, settings.estimator, method)
+                    _start(own, compute(core.epsilon_support, *asked, **settings.rank).locations)
+                    st.rerun()
+            if settings.own:
+                _button("Clear", lambda: _start(own, np.empty(0)), "Delete all support points.")
+        _ask_for_file()
+
+
+def repair_controls(own: OwnSupport, repaired: core.RepairedSupport) -> None:
+    """Accept the repair on show."""
+    spare = set(map(tuple, repaired.unneeded.tolist()))
+    every = own.in_own_units(repaired.locations)
+    lean = every[[row not in spare for row in map(tuple, repaired.locations.tolist())]]
+    with st.container(horizontal=True, gap="xsmall"):
+        if len(repaired.added):
+            _button("Accept", lambda: own.replace(every), "Add the new points.", type="primary")
+        if spare:
+            label = "Accept and prune" if len(repaired.added) else "Prune"
+            _button(label, lambda: own.replace(lean), "Keep only the points that are needed.")
+    _download("Repaired support", lambda: numbers_csv(own.columns, every), "repaired-support.csv")
+
+
+def copy_button(own: OwnSupport, support: core.Support) -> None:
+    """Make a construction the user's own, if it can be listed."""
+    set_method = controls.setter("supports.method")
+
+    def copy() -> None:
+        own.replace(support.locations)
+        set_method(OWN)
+
+    if support.size <= _MOST_COPIED:
+        _button("Edit a copy", copy, "Make these points your own support, to change and to check.")
+
+
+def downloads(own: OwnSupport | None, result: Result) -> None:
+    """The user's own support if one is given, and the missed medians with their ratios."""
+    proof, columns = result.proof, result.points.columns
+    with st.container(horizontal=True, gap="xsmall"):
+        if own is not None and len(rows := own.rows):
+            _download("Support", lambda: numbers_csv(columns, rows), OWN_FILE)
+        if proof is not None and len(proof.misses):
+            header = (*columns, free_name("ratio", columns))
+            table = np.column_stack((result.goal.as_given(proof.misses), proof.ratios))
+            _download("Misses", lambda: numbers_csv(header, table), "misses.csv")
+
+
+def _start(own: OwnSupport, rows: Floats) -> None:
+    workspace().memory.pop(_SAID, None)
+    own.replace(rows)
+
+
+def _button(label: str, action: Callable[[], None] | None, help: str, **options: Any) -> bool:
+    return st.button(label, key=f"own:{label}", on_click=action, help=help, **options)
+
+
+def _download(label: str, content: Callable[[], str], name: str) -> None:
+    st.download_button(
+        label,
+        content,
+        name,
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+        help=f"Download {name}.",
+    )
+
+
+def _ask_for_file() -> None:
     memory = workspace().memory
 
     def take() -> None:
-        file = st.session_state[_WIDGET]
-        memory[_KEPT] = file and (file.name, file.getvalue())
+        if (file := st.session_state[_WIDGET]) is not None:
+            memory[_FILE] = (file.name, file.getvalue())
 
     st.file_uploader(
         "A file of support points",
@@ -37,28 +162,7 @@ def ask_for_file() -> None:
     )
 
 
-def own_support(points: UncertainPoints) -> tuple[core.Support, str]:
-    """The uploaded support, and the Python that reads it."""
-    kept = workspace().memory.get(_KEPT)
-    if kept is None:
-        raise NothingToShow(
-            f"Upload a row per support point, with the columns {', '.join(points.columns)}. "
-            "The file is checked against this data at the ε above. To try it, download the "
-            "adaptive support and delete some rows."
-        )
-    name, content = kept
-    support, notices = compute(_read, content, points.columns)
-    st.caption(f"{text.plain(name[:60])}: {text.counted(support.size, 'distinct point')}.")
-    for notice in notices:
-        st.warning(text.plain(notice))
-    rows = f"core.read_locations({name!r}, like=points)"
-    if points.projection is None:
-        return support, f"support = core.ListedSupport({rows})"
-    python = f"support = core.ListedSupport(points.projection.to_metres({rows}))"
-    return compute(_in_degrees, support, points), f"{python}\npoints = points.planar"
-
-
-def _read(content: bytes, columns: tuple[str, ...]) -> tuple[ListedSupport, list[str]]:
+def _read(content: bytes, columns: tuple[str, ...]) -> tuple[Floats, list[str]]:
     like = UncertainPoints([[[0] * len(columns)]], columns=columns)
     with _reading, warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", core.ReadWarning)
@@ -76,13 +180,7 @@ def _read(content: bytes, columns: tuple[str, ...]) -> tuple[ListedSupport, list
             f"{len(columns)}. Give it the columns {', '.join(columns)}."
         )
     said = [w.message for w in caught if isinstance(w.message, core.ReadWarning)]
-    return ListedSupport(rows), [_cause(warning.args[0]) for warning in said]
-
-
-def _in_degrees(support: ListedSupport, points: UncertainPoints) -> core.Support:
-    """The same support, snapping to the point that is nearest in metres."""
-    assert points.projection is not None
-    return SupportInDegrees(ListedSupport(points.projection.to_metres(support.locations)), points)
+    return rows, [_cause(warning.args[0]) for warning in said]
 
 
 def _cause(message: object) -> str:
