@@ -36,7 +36,7 @@ oblique = has_oblique_frames(settings.estimator, d)
 page.chart_options = {"zoom_key": settings.zoom, "height": HEIGHT}
 page.room = {"margin": line_coverage.MARGIN if d == 1 else support_scene.MARGIN}
 
-own = own_support.own_support(board)
+own = own_support.own_support(board, settings)
 if is_own:
     rows = tuple(map(tuple, own.plotted.tolist()))
     settings = replace(settings, own=rows, repairing=own.repairing)

@@ -5,11 +5,13 @@ import numpy as np
 from ..arrays import Floats
 from ..estimators.geometric import geometric_median
 from ..points import UncertainPoints
+from ..supports.cells import Subdivision
 from ..supports.frame import Frame
 from .window import view_frame
 
 #: A window is no smaller than this share of its coordinates, or floats could not fill it.
 _RESOLUTION = 1e-12
+_OUTLINE_SECONDS = 0.3
 _CELLS_ACROSS, _MOST_LINES = 8, 20
 
 
@@ -25,6 +27,14 @@ def window_around(rows: Floats, margin: float = 0.1) -> Floats:
     room = margin * float((high - low).max()) or 1e-3 * size or 1.0
     room = max(room, _RESOLUTION * size)
     return np.array([low - room, high + room])
+
+
+def medians_window(points: UncertainPoints, estimator: str) -> Floats:
+    """Around every place where a median can be, as far as a quick subdivision tells."""
+    subdivision = Subdivision(points, estimator, tight=False)
+    budget = min(max(_OUTLINE_SECONDS / subdivision.seconds_per_cell, 100), 1_500)
+    cells = subdivision.refine(subdivision.start(), 0.03, budget)
+    return window_around(np.vstack([cells.low, cells.high]), 0.12)
 
 
 def typical_place(points: UncertainPoints) -> Floats:

@@ -10,6 +10,7 @@ from ..points import UncertainPoints, default_columns
 from ..supports import verdicts
 from ..supports.adaptive import AdaptiveSupport
 from ..supports.base import Support
+from ..supports.compact import CompactSupport
 from ..supports.gauge import Gauge, in_metres
 from ..supports.goal import Goal
 from ..supports.grid import GridSupport
@@ -137,6 +138,9 @@ def _above_line(
     else:
         if isinstance(support, AdaptiveSupport) and under is None:
             layers.append(support_points.cells(support, window))
+        if isinstance(support, CompactSupport) and points is not None and under is None:
+            goal = Goal.of(points, support.eps or 1, support.estimator or "auto", 0.5, "lower")
+            layers.append(support_points.disjoint_discs(goal, support.witnesses))
         layers.append(support_points.support_points(support.locations, window, bold=True))
     if points is not None:
         layers.insert(1, data_marks(points, range(points.n), faint=False))

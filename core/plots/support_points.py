@@ -3,11 +3,13 @@
 import numpy as np
 
 from .. import AdaptiveSupport, Distribution
-from ..arrays import Floats
+from ..arrays import Floats, Ints
+from ..supports.goal import Goal
 from ..text import counted
 from .account import Marks, in_window, thinned
-from .strokes import box_edges, dots, paths
-from .style import CONTRAST, SUPPORT, TUKEY, faded
+from .base import Trace
+from .strokes import box_edges, circles, dots, paths
+from .style import CONTRAST, MEDIAN, SUPPORT, TUKEY, faded
 
 _MOST_POINTS = 1_500
 _MOST_CELLS = {2: _MOST_POINTS, 3: 80}
@@ -38,9 +40,23 @@ def repairs(added: Floats, unneeded: Floats) -> Marks:
         if len(shown):
             size = float(np.interp(len(shown), [20, 100, 1_000], [15, 11, 6]))
             symbol = symbol.replace("star", "cross") if rows.shape[1] == 3 else symbol
-            shown = np.pad(shown, ((0, 0), (0, int(rows.shape[1] == 1))))
-            marks.traces.append(dots(shown, colour, size, symbol, name=name, meta=name))
+            marks.traces.append(dots(_drawable(shown), colour, size, symbol, name=name, meta=name))
             marks.drawn.append(f"{counted(len(shown), 'point')} {name}")
+    return marks
+
+
+def disjoint_discs(goal: Goal, witnesses: Ints) -> Marks:
+    """The discs of radius ε·cost around these traversals' medians, which prove a lower bound."""
+    shown = witnesses[: _MOST_CELLS[goal.points.d] // 4]
+    marks = Marks()
+    if len(shown):
+        medians, costs = goal.measure(shown)
+        rims = np.concatenate(
+            [circles(*disc) for disc in zip(medians, goal.eps * costs, strict=True)]
+        )
+        look: Trace = {"name": "disc that needs its own point", "meta": "disjoint discs"}
+        marks.traces.append(paths(rims[:, ::3], faded(MEDIAN, 0.6), 1, **look))
+    marks.tally("disjoint disc", len(shown), len(witnesses))
     return marks
 
 
@@ -77,7 +93,7 @@ def weights(on_support: Distribution, window: Floats) -> Marks:
     marks = Marks(
         [
             dots(
-                rows[shown],
+                _drawable(rows[shown]),
                 faded(SUPPORT, 0.45),
                 sizes,
                 hover=hover,
@@ -92,6 +108,11 @@ def weights(on_support: Distribution, window: Floats) -> Marks:
         share = all_weights[rest].sum()
         marks.left_out.append(f"the lightest weights ({len(rest):,}, together {share:.2g})")
     return marks
+
+
+def _drawable(rows: Floats) -> Floats:
+    """Rows on the line get a height of 0."""
+    return rows if rows.shape[1] > 1 else np.column_stack((rows, 0 * rows))
 
 
 def _rims(support: AdaptiveSupport) -> list[Floats]:

@@ -4,6 +4,7 @@ import io
 import threading
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -26,17 +27,18 @@ from ui.state.dataset import MAX_EDITABLE
 from ui.state.own_support import OwnSupport
 from ui.views.base import Context
 from ui.views.discretised import discretised
-from ui.views.support_results import METHODS, OWN, OWN_FILE, Result, Settings
+from ui.views.support_results import OWN, OWN_FILE, Result, Settings
 
 _FILE, _SAID, _WIDGET = "own support", "own support notices", "own-support-file"
+_START = "own support construction"
 #: The most points of a construction that become the user's own.
 _MOST_COPIED = 200_000
 #: Catching warnings changes the whole process, so only one tab may do it at a time.
 _reading = threading.Lock()
 
 
-def own_support(board: Board) -> OwnSupport:
-    """This tab's support for the board's columns, with a newly uploaded file taken in."""
+def own_support(board: Board, settings: Settings) -> OwnSupport:
+    """This tab's support for the board's columns, once a new file or construction is taken in."""
     space, plane = workspace(), board.data.points and board.points.projection
     own = OwnSupport(space.settings, space.memory, tuple(board.columns), plane or None)
     if (file := space.memory.pop(_FILE, None)) is not None:
@@ -46,6 +48,14 @@ def own_support(board: Board) -> OwnSupport:
         except InputError as error:
             notices = [str(error)]
         space.memory[_SAID] = notices
+    if (method := space.memory.get(_START)) is not None:
+        try:
+            plain = discretised(board.points, settings.k, Context(compute)).points
+            asked = (plain, settings.eps, settings.estimator, method)
+            _start(own, compute(core.epsilon_support, *asked, **settings.rank).locations)
+        except InputError as error:
+            space.memory[_SAID] = [str(error)]
+        del space.memory[_START]
     return own
 
 
@@ -58,30 +68,25 @@ def dots(own: OwnSupport, level: tuple[str, float]) -> list[Dots]:
 
 def start_controls(own: OwnSupport, board: Board, settings: Settings) -> None:
     """Ways to get a support. Once there is one they are folded away, beside Repair and Undo."""
-    for notice in workspace().memory.get(_SAID, ()):
+    memory = workspace().memory
+    for notice in memory.get(_SAID, ()):
         st.warning(text.plain(notice))
     with st.container(horizontal=True, gap="xsmall"):
-        if settings.own and not settings.repairing:
-            help = "Show the few points that would make this a proved support, and those it does not need."
-            _button("Repair", lambda: own.show_repair(True), help, type="primary")
         if settings.repairing:
             _button("Dismiss", lambda: own.show_repair(False), "Leave your support as it is.")
+        elif settings.own:
+            help = "Show the points that would make it a proved support, and those not needed."
+            _button("Repair", lambda: own.show_repair(True), help, type="primary")
         if own.can_undo:
             _button("Undo", own.undo, "Bring back the support as it was before.")
         help = "Replace your support by a construction, by a file, or by nothing."
         place = st.popover("Start over", help=help) if settings.own else None
     with place or st.container():
         with st.container(horizontal=True, gap="xsmall"):
-            for method in methods_for(board.points, settings.estimator):
-                if method != "grid" and _button(
-                    f"From {METHODS[method].lower()}",
-                    None,
-                    f"Start from the {method} support at this ε.",
-                ):
-                    plain = discretised(board.points, settings.k, Context(compute)).points
-                    asked = (plain, settings.eps, settings.estimator, method)
-                    _start(own, compute(core.epsilon_support, *asked, **settings.rank).locations)
-                    st.rerun()
+            methods = methods_for(board.points, settings.estimator) if board.data.points else ()
+            for method in (method for method in methods if method != "grid"):
+                help = f"Start from the {method} support at this ε."
+                _button(f"From {method}", partial(memory.update, {_START: method}), help)
             if settings.own:
                 _button("Clear", lambda: _start(own, np.empty(0)), "Delete all support points.")
         _ask_for_file()
@@ -130,8 +135,8 @@ def _start(own: OwnSupport, rows: Floats) -> None:
     own.replace(rows)
 
 
-def _button(label: str, action: Callable[[], None] | None, help: str, **options: Any) -> bool:
-    return st.button(label, key=f"own:{label}", on_click=action, help=help, **options)
+def _button(label: str, action: Callable[[], None], help: str, **options: Any) -> None:
+    st.button(label, key=f"own:{label}", on_click=action, help=help, **options)
 
 
 def _download(label: str, content: Callable[[], str], name: str) -> None:

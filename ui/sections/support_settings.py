@@ -8,8 +8,8 @@ from core.estimators import MEDIAN
 from core.supports.medians import medians_in
 from ui import text
 from ui.sections.page import Page
+from ui.sections.quantile import quantile_controls
 from ui.sections.spreads import locations_per_spread
-from ui.sections.statistic import quantile_controls
 from ui.session import controls
 from ui.views.support_results import MEDIANS, METHODS, OWN, Settings
 
@@ -67,11 +67,11 @@ def support_settings(page: Page) -> Settings:
             help="Move each possible median's probability to its support point.",
         )
         if d == 1:
-            quantile, tie, k = quantile_controls(page.board)
+            with controls.folded("Quantile", help="Any quantile, and the rule for an even count."):
+                quantile, tie = quantile_controls()
             settings = replace(settings, quantile=quantile, tie=tie)
     with page.side:
-        if d > 1:
-            k = locations_per_spread(page.board)
+        k = locations_per_spread(page.board)
         settings = replace(settings, weighted=weighted, source="worst" * debugging, k=k)
         return replace(settings, zoom=_pick_zoom(settings, d))
 

@@ -46,7 +46,7 @@ PAGES = {
     "lrd": Entry("lrd.py", "L, R and D", "show_chart", _LINE, 1),
     "plane": Entry("plane.py", "Medians in the plane", "scatter_plot", _PLANE, 2),
     "siegel": Entry("siegel.py", "Siegel regression", "trending_up", _PLANE, 2),
-    "supports": Entry("supports.py", "Supports", "grid_4x4", _PLANE, 2),
+    "supports": Entry("supports.py", "Supports", "grid_4x4", _PLANE, 1),
     **{
         f"lesson-{name}": Entry(f"lesson_{name.replace('-', '_')}.py", title, icon, _LESSONS)
         for name, title, icon in _LESSONS_IN_ORDER
