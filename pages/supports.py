@@ -6,7 +6,8 @@ import streamlit as st
 
 from core.plots import line_coverage, support_scene
 from core.supports.medians import has_oblique_frames
-from ui.chart.component import LINE_TOOLS, window
+from ui.chart.component import window
+from ui.chart.drawing import LINE_TOOLS
 from ui.sections import debugger, frame_picker, own_support
 from ui.sections.construction_sizes import sizes_panel
 from ui.sections.exports import Export

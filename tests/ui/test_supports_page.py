@@ -5,11 +5,14 @@ import pytest
 
 import core
 from tests.ui.apps import App
+from tests.ui.planar import press
 from ui.state import gallery
+from ui.state.own_support import OwnSupport
 
 SEVEN = gallery.example("seven-points").points
 SPACE = core.examples.clusters(n=5, k=2, d=3)
 SMALL = core.examples.clusters(n=5, k=2)
+LINE = core.UncertainPoints([[0, 3, 6], [1, 4, 7], [2, 5, 8]])
 CITY = core.read_table(
     b"id,lon,lat\na,4.88,52.36\na,4.90,52.38\nb,4.95,52.33\nb,4.93,52.35\nc,4.86,52.31\n"
     b"c,4.91,52.30\nd,4.99,52.39\n"
@@ -117,12 +120,13 @@ def test_the_debugger_shows_the_worst_traversal():
     traces = {t.get("meta"): t for t in app.charts()["supports"]["figure"]["data"]}
     counts = [int(re.sub(r"\D", "", words)) for words in traces["sector counts"]["text"]]
     assert counts == core.find_witness(traversal).sectors[0].tolist()
-    assert "**No miss** in 2,187 traversals" in app.text()
+    assert "**Proved**]: no miss in 2,187 traversals" in app.text()
     assert "was exhaustive" in app.text()
 
 
-def test_a_sampled_check_says_that_it_is_no_proof():
-    assert "no proof" in page(core.examples.clusters(n=20), debugger=True).text()
+def test_the_sectors_of_a_support_that_is_no_grid_are_off_until_asked_for():
+    assert len(marks(page(method="adaptive", debugger=True), "sector counts")) == 0
+    assert len(marks(page(method="adaptive", debugger=True, sectors=1), "sector counts")) == 8
 
 
 def test_picking_starts_from_the_traversal_shown_and_survives_edits():
@@ -145,20 +149,20 @@ def test_picking_starts_from_the_traversal_shown_and_survives_edits():
 
 @pytest.mark.parametrize("estimator", ["geometric", "tukey"])
 def test_coarsening_breaks_coverage(estimator):
-    assert "No miss" in page(estimator=estimator, coarsen=100).text()
+    assert "Proved" in page(estimator=estimator, coarsen=100).text()
     app = page(estimator=estimator, coarsen=10_000, debugger=True).check_figures()
     grid = core.epsilon_support(SEVEN, 0.1, estimator, "grid", coarsen=10_000)
     misses = core.check_coverage(SEVEN, grid).misses
-    assert f"{misses:,} missed" in app.text()
+    assert f"**Missed**]: {misses:,} of 2,187" in app.text()
     bars = marks(app, "ratios", "coverage-ratios")
     assert bars[bars[:, 0] > 0, 1].sum() == misses > 0
     assert len(marks(app, "misses")) > 0
 
 
 def test_an_uploaded_support_is_checked():
-    assert "Upload a row per support point" in page(method="own").check_figures().text()
+    assert "Click the chart to place support points" in page(method="own").check_figures().text()
     whole = core.to_csv(core.epsilon_support(SEVEN, 0.1)).encode()
-    assert "No miss" in page(file=whole, method="own").text()
+    assert "Proved" in page(file=whole, method="own").text()
     app = page(file=b"y,x\n4,5\n1,\n", method="own", debugger=True).check_figures()
     assert marks(app, "cover").tolist() == [[5, 4]]
     assert "missed" in app.text()
@@ -210,22 +214,22 @@ def test_sizes_are_side_by_side():
         (SMALL, {"coarsen": 2000, "weights_grid": True}),
         (SMALL, {"method": "adaptive", "estimator": "tukey", "traversal": "random"}),
         (SMALL, {"method": "own", "traversal": "picked", "weights_own": True}),
+        (LINE, {"method": "own", "weights_own": True}),
         (CITY, {"method": "adaptive"}),
         (CITY, {"method": "own", "weights_own": True}),
     ],
 )
 @pytest.mark.filterwarnings("ignore::core.ReadWarning")
-def test_the_python_lines_give_the_pages_numbers(points, settings, tmp_path):
-    file = tmp_path / "mine.csv"
-    file.write_text(core.to_csv(core.epsilon_support(points, 0.5)))
-    app = page(points, file.read_bytes(), str(file), debugger=True, **settings)
+def test_the_python_lines_give_the_pages_numbers(points, settings):
+    file = core.to_csv(core.epsilon_support(points, 0.5)).encode()
+    app = page(points, file, debugger=True, **settings)
     made = app.run_python()
     coverage = made["coverage"]
     for words in (
         f"**{made['support'].size:,}**",
         f"**{made['weighted'].weights.max():.4g}**",
         f"worst ratio {coverage.worst_ratio:.3g}",
-        f"{coverage.misses:,} missed" if coverage.misses else "No miss",
+        f": {coverage.misses:,} of" if coverage.misses else "Proved",
     ):
         assert words in app.text()
     assert marks(app, "traversal").tolist() == made["traversal"].tolist()
@@ -272,14 +276,14 @@ def test_awkward_data_gets_every_view(name):
         chosen[f"zoom.{'debugger' if debugger else method}"] = zoom
         app.space.settings.update({f"supports.{key}": value for key, value in chosen.items()})
         assert "Drawn:" in app.run().text()
-        assert not debugger or "No miss" in app.text()
+        assert not debugger or "Proved" in app.text()
     app.check_figures()
 
 
 def test_nonsense_settings_and_an_empty_drawing():
     nonsense = {"frame": 99, "coarsen": -1, "draw": [-1e99], "picked_points": [9, "x"], "eps": "?"}
     app = page(AWKWARD["one point"], debugger=True, traversal="picked", **nonsense)
-    assert "No miss" in app.text()
+    assert "Proved" in app.text()
     zoom = app.charts()["supports"]["zoom"]
     app.send("supports", type="delete", label="P1", index=None)
     assert app.charts()["supports"]["zoom"] == zoom
@@ -290,5 +294,75 @@ def test_large_data_is_binned_and_says_so():
     points = core.examples.clusters(n=2_000, k=3)
     app = page(points, debugger=True)
     assert "the locations in bins" in app.check_figures().text()
-    coverage = core.check_coverage(points, core.epsilon_support(points, 0.1, method="grid"), 0.1)
-    assert f"Not exhaustive: {coverage.checked - coverage.searched:,} sampled" in app.text()
+    assert "The paper proves it for this grid" in app.text()
+
+
+def own_rows(app, d):
+    return np.reshape(app.space.settings[f"supports.own.{d}"], (-1, d)).tolist()
+
+
+@pytest.mark.parametrize("points", [LINE, SMALL, SPACE, CITY])
+def test_a_copy_is_repaired_pruned_and_brought_back(points):
+    app = press(page(points, method="adaptive", eps=0.3), "Edit a copy")
+    d, whole = points.d, core.epsilon_support(points, 0.3).locations
+    assert own_rows(app, d) == whole.tolist()
+    assert "Proved" in app.text()
+
+    mine = [(whole.max(axis=0) + 2 * np.ptp(whole, axis=0)).tolist()]
+    app.space.settings[f"supports.own.{d}"] = mine[0]
+    assert "Missed" in app.run().text()
+    added = marks(press(app, "Repair").check_figures(), "added")
+    assert f"{len(added)} points" in app.text()
+    assert own_rows(app, d) == mine
+    assert "Download repaired-support.csv." in [b.help for b in app.at.get("download_button")]
+    assert len(marks(press(app, "Dismiss"), "added")) == 0
+
+    press(press(app, "Repair"), "Accept")
+    assert len(own_rows(app, d)) == 1 + len(added)
+    assert mine[0] in own_rows(app, d)
+    assert "Proved" in app.text()
+    press(press(app, "Repair"), "Prune")
+    assert mine[0] not in own_rows(app, d)
+    assert "Proved" in app.text()
+    assert own_rows(press(press(app, "Undo"), "Undo"), d) == mine
+
+
+def test_a_support_is_started_from_a_construction_cleared_and_kept_through_a_bad_file():
+    app = press(page(SMALL, method="own"), "From adaptive")
+    rows = core.epsilon_support(SMALL, 0.1).locations.tolist()
+    assert own_rows(app, 2) == rows
+    app.space.memory["own support"] = ("bad.csv", b"")
+    assert "could not be read" in app.run().text()
+    assert own_rows(app, 2) == rows
+    assert own_rows(press(app, "Clear"), 2) == []
+    assert own_rows(press(app, "Undo"), 2) == rows
+
+
+def test_an_uploaded_support_is_saved_in_the_scene():
+    app = page(SMALL, file=b"y,x\n4,5\n1,2\n", method="own")
+    scene = core.Scene.from_json(core.Scene(SMALL, app.space.settings).to_json())
+    opened = App("supports", scene.points, dict(scene.settings))
+    assert marks(opened, "support points").tolist() == [[2, 1], [5, 4]]
+
+
+def test_own_rows_follow_their_columns_and_damaged_ones_are_none():
+    settings = {}
+    OwnSupport(settings, {}, ("a", "b")).replace([(1, 2)])
+    assert OwnSupport(settings, {}, ("b", "a")).rows.tolist() == [[2, 1]]
+    for damaged in ([1], [1, "x"], [True, 2], [1e200, 0], "12", [10**400, 0]):
+        assert len(OwnSupport({"supports.own.2": damaged}, {}, ("a", "b")).rows) == 0
+
+
+@pytest.mark.parametrize("method", ["minimal", "subset", "grid", "own"])
+def test_the_line_has_every_method_and_the_debugger(method):
+    app = page(LINE, method=method, own_1=[4], debugger=True, zoom_debugger="disc").check_figures()
+    assert ("Missed" if method == "own" else "Proved") in app.text()
+    assert len(marks(app, "traversal")) == 3
+    coarse = page(LINE, method="grid", coarsen=100, debugger=method == "own").check_figures()
+    assert "Missed" in coarse.text()
+
+
+def test_one_column_of_planar_data_goes_on_the_line():
+    app = page(SMALL, estimator="median")
+    expected = core.epsilon_support(SMALL.select(0), 0.1).locations[:, 0]
+    assert marks(app, "support points")[:, 0].tolist() == expected.tolist()
