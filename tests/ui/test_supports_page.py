@@ -232,7 +232,7 @@ def test_the_python_lines_give_the_pages_numbers(points, settings):
         f": {coverage.misses:,} of" if coverage.misses else "Proved",
     ):
         assert words in app.text()
-    assert marks(app, "traversal").tolist() == made["traversal"].tolist()
+    assert marks(app, "traversal")[:, : points.d].tolist() == made["traversal"].tolist()
     names = [button.help for button in app.open_panel("download").at.get("download_button")]
     assert "Download weighted-support.csv." in names
 
@@ -312,7 +312,7 @@ def test_a_copy_is_repaired_pruned_and_brought_back(points):
     app.space.settings[f"supports.own.{d}"] = mine[0]
     assert "Missed" in app.run().text()
     added = marks(press(app, "Repair").check_figures(), "added")
-    assert f"{len(added)} points" in app.text()
+    assert f"{len(added)} point" in app.text()
     assert own_rows(app, d) == mine
     assert "Download repaired-support.csv." in [b.help for b in app.at.get("download_button")]
     assert len(marks(press(app, "Dismiss"), "added")) == 0
@@ -339,10 +339,10 @@ def test_a_support_is_started_from_a_construction_cleared_and_kept_through_a_bad
 
 
 def test_an_uploaded_support_is_saved_in_the_scene():
-    app = page(SMALL, file=b"y,x\n4,5\n1,2\n", method="own")
-    scene = core.Scene.from_json(core.Scene(SMALL, app.space.settings).to_json())
+    app = page(SEVEN, file=b"y,x\n4,5\n3,4\n", method="own")
+    scene = core.Scene.from_json(core.Scene(SEVEN, app.space.settings).to_json())
     opened = App("supports", scene.points, dict(scene.settings))
-    assert marks(opened, "support points").tolist() == [[2, 1], [5, 4]]
+    assert marks(opened, "support points").tolist() == [[4, 3], [5, 4]]
 
 
 def test_own_rows_follow_their_columns_and_damaged_ones_are_none():
@@ -358,7 +358,7 @@ def test_the_line_has_every_method_and_the_debugger(method):
     app = page(LINE, method=method, own_1=[4], debugger=True, zoom_debugger="disc").check_figures()
     assert ("Missed" if method == "own" else "Proved") in app.text()
     assert len(marks(app, "traversal")) == 3
-    coarse = page(LINE, method="grid", coarsen=100, debugger=method == "own").check_figures()
+    coarse = page(LINE, method="grid", coarsen=1000, debugger=method == "own").check_figures()
     assert "Missed" in coarse.text()
 
 

@@ -99,7 +99,11 @@ def _above_line(
     framing = bulk(board.plotted, equal=True)
     span = window_around(framing.box.T, 0.06)
     if settings.zoom == "medians":
-        span = _within(context.compute(medians_window, points, settings.estimator), span)
+        medians = context.compute(medians_window, points, settings.estimator)
+        # The view must hold still while the user's own points are moved.
+        if isinstance(result.support, core.ListedSupport) and settings.method != OWN:
+            medians = window_around(np.vstack([medians, result.support.locations]), 0.02)
+        span = _within(medians, span)
     elif settings.zoom != "data" and (seen is not None or result.frames):
         span = _close_up(result, settings.zoom, focus)
     window = span if points.d == 3 else _window(settings, span)
