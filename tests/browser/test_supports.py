@@ -60,7 +60,7 @@ def test_zoom_to_the_fine_lines(tab, chart):
 
 def test_debug_a_picked_traversal(tab, chart):
     tab.press("Debugger")
-    assert "No miss in 2,187 traversals" in tab.text()
+    assert "Proved: no miss in 2,187 traversals" in tab.text()
     for point in range(SEVEN.n):
         chart.click(SEVEN[point][1])
     tab.settle()
@@ -75,15 +75,15 @@ def test_debug_a_picked_traversal(tab, chart):
     assert right - left < 0.1
 
     tab.page.get_by_role("slider").last.press("End")
-    assert "2,187 missed" in tab.settle().text()
+    assert "Missed: 2,187 of 2,187" in tab.settle().text()
 
 
 def test_check_an_uploaded_support(tab, chart):
     tab.press("Your own")
     file = {"name": "mine.csv", "mimeType": "text/csv", "buffer": b"x,y\n5,4\n6,4.5\n"}
     tab.page.locator("input[type=file]").set_input_files(file)
-    tab.page.get_by_text("2 distinct points").wait_for()
+    tab.page.get_by_text("Missed").wait_for()
     tab.settle()
-    misses = core.check_coverage(SEVEN, [(5, 4), (6, 4.5)], 0.1).misses
-    assert f"{misses:,} missed" in tab.text()
+    misses = len(core.prove_coverage(SEVEN, [(5, 4), (6, 4.5)], 0.1).misses)
+    assert f"Missed: {misses:,} possible values" in tab.text()
     assert marks(chart, "support points").tolist() == [[5, 4], [6, 4.5]]
