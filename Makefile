@@ -35,6 +35,7 @@ bench: browser
 
 screenshots: browser
 	$(BIN)/python -m tools.screenshots
+	$(BIN)/python -m tools.animation
 
 browser: $(VENV)/.develops
 	$(BIN)/python -m tools.chromium
