@@ -24,6 +24,7 @@ from .estimators.geometric import geometric_median
 from .estimators.siegel import siegel_line
 from .estimators.tukey import tukey_depth, tukey_median, tukey_region
 from .files import (
+    Choice,
     Reading,
     ReadWarning,
     Scene,
@@ -80,6 +81,7 @@ from .supports.base import ListedSupport, Support
 __all__ = [
     "AdaptiveSupport",
     "Cancelled",
+    "Choice",
     "CheapestTraversal",
     "CompactSupport",
     "Comparison",

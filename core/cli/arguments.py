@@ -1,7 +1,6 @@
 """The commands and their options."""
 
 import argparse
-import shlex
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
@@ -9,10 +8,10 @@ from typing import Any, NoReturn
 
 from ..errors import InputError
 from ..estimators.siegel import TIES
-from ..files.options import LAYOUTS
 from ..sampling.estimators import ESTIMATORS
 from ..supports import build
 from .launch import APP
+from .reading import add_reader_flags
 
 _DISTRIBUTION_METHODS = ("auto", "exact", "enumerated", "sampled")
 
@@ -37,20 +36,6 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         by_suffix = {".json": "json", ".csv": "csv"}.get(Path(args.output or "").suffix.lower())
         args.format = args.format or by_suffix or "table"
     return args
-
-
-def as_flag(option: str, value: object) -> str:
-    """Spell one of the reader's options as a flag.
-
-    >>> as_flag("layout", "wide"), as_flag("weight", False), as_flag("skip_rows", None)
-    ('--layout wide', '--no-weight', '--skip-rows')
-    """
-    name = option.replace("_", "-")
-    if value is False:
-        return f"--no-{name}"
-    if value is None or value is True:
-        return f"--{name}"
-    return f"--{name} " + (f"'{value}'" if value in (".", ",") else shlex.quote(str(value)))
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -91,7 +76,7 @@ def build_parser() -> argparse.ArgumentParser:
     _add_draws(check)
 
     for added in (distribution, support, check):
-        _add_reader(added)
+        add_reader_flags(added)
         _add_output(added)
     return parser
 
@@ -124,26 +109,6 @@ def _add_sampling(parser: argparse.ArgumentParser) -> None:
     add("--phi", type=float, metavar="D", help="the distance allowed from a true geometric median")
     add("--threads", type=int, metavar="N", help="by default every core")
     add("--scheduler", metavar="ADDRESS", help="sample on this Dask cluster")
-
-
-def _add_reader(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group(
-        "reading FILE", "Each is worked out unless given. A column is a name, or a number from 1."
-    )
-    for name, purpose in (("id", "names the points"), ("weight", "weighs the locations")):
-        either = group.add_mutually_exclusive_group().add_argument
-        either(f"--{name}", metavar="COL", help=f"the column that {purpose}")
-        either(f"--no-{name}", dest=name, action="store_const", const=False, help="there is none")
-    add, switch = group.add_argument, argparse.BooleanOptionalAction
-    add("--coords", metavar="COL,COL", help="the coordinates, or a wide table's readings")
-    add("--layout", choices=LAYOUTS, help="a row per location, or a row per point")
-    add("--sheet", help="a workbook's sheet: a name, or a number from 1")
-    add("--skip-rows", type=int, metavar="N", help="the rows above the table")
-    add("--header", action=switch, help="whether the first row holds names")
-    add("--delimiter", metavar="D", help="a character, tab, spaces, or gaps (two or more spaces)")
-    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
-    add("--encoding", metavar="NAME", help="such as cp1250")
-    add("--project", action=switch, help="whether the coordinates are longitude and latitude")
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:

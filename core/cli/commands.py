@@ -2,24 +2,22 @@
 
 import math
 import sys
-import warnings
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, checked_eps
+from ..arrays import checked_eps
 from ..distribution import Distribution
 from ..errors import InputError
-from ..files import ReadWarning, TableError, read_locations, read_table, to_csv, to_json
+from ..files import to_csv, to_json
 from ..files.csv_text import numbers_csv
 from ..files.documents import dump, headed
 from ..files.export import distribution_fields
 from ..files.names import free_name
-from ..files.options import Options
 from ..line import median_fractions, single_point_estimates
 from ..methods import median_distribution
 from ..points import UncertainPoints
@@ -28,7 +26,7 @@ from ..sampling.cluster import connect
 from ..supports import Coverage, check_coverage, epsilon_support
 from ..supports.base import MAX_LISTED, ListedSupport, Support
 from . import tables
-from .arguments import as_flag
+from .reading import read_file, read_support
 from .streams import progress_line
 
 Outcome = tuple[str, int]
@@ -38,7 +36,7 @@ MISSED = 1
 
 def distribution(args: Namespace, notices: list[str]) -> Outcome:
     """The distribution of an estimator."""
-    points = _points(args, notices)
+    points = read_file(args, notices)
     if args.fractions:
         return _with_fractions(points, args), 0
     dist = _distribution(points, args.estimator, args.method, args, tie=args.tie)
@@ -50,7 +48,7 @@ def distribution(args: Namespace, notices: list[str]) -> Outcome:
 def support(args: Namespace, notices: list[str]) -> Outcome:
     """A support with its weights."""
     checked_eps(args.eps)
-    points = _points(args, notices)
+    points = read_file(args, notices)
     built = _support(points, args)
     dist = _distribution(points, args.estimator, args.weights_method, args)
     weighted = dist.on(built)
@@ -73,11 +71,11 @@ def check(args: Namespace, notices: list[str]) -> Outcome:
         raise InputError("--method, --cost and --coarsen build a support. Omit them, or --support.")
     if args.support == args.file == "-":
         raise InputError("Only one of FILE and --support can be standard input.")
-    points = _points(args, notices)
+    points = read_file(args, notices)
     if args.support is None:
         tested = _support(points, args)
     else:
-        tested = ListedSupport(_own_support(args.support, points, notices))
+        tested = ListedSupport(read_support(args.support, points, notices))
     with progress_line("Checking") as progress:
         coverage = check_coverage(
             points,
@@ -96,34 +94,6 @@ def check(args: Namespace, notices: list[str]) -> Outcome:
         header = (*points.columns, free_name("ratio", points.columns))
         text = numbers_csv(header, np.column_stack((coverage.medians, coverage.ratios)))
     return text, 0 if coverage.covered else MISSED
-
-
-def _source(name: str) -> Any:
-    if name == "-" and sys.stdin is None:
-        raise InputError("Standard input is closed.")
-    return sys.stdin.buffer if name == "-" else name
-
-
-def _points(args: Namespace, notices: list[str]) -> UncertainPoints:
-    options = {option.name: getattr(args, option.name) for option in fields(Options)}
-    reading = read_table(_source(args.file), **options)
-    notices += [reading.summary, *(notice.worded(as_flag) for notice in reading.notices)]
-    if reading.settings:
-        notices.append("The scene's settings are for the app, and are not used here.")
-    return reading.points
-
-
-def _own_support(name: str, points: UncertainPoints, notices: list[str]) -> Floats:
-    """The reader's flags describe FILE, so messages on this file leave out advice to use them."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", ReadWarning)
-        try:
-            locations = read_locations(_source(name), like=points)
-        except TableError as error:
-            raise InputError(f"In the support: {error.message.cause}") from None
-    told = (it.message for it in caught if isinstance(it.message, ReadWarning))
-    notices += [f"In the support: {warning.args[0].cause}" for warning in told]
-    return locations
 
 
 def _support(points: UncertainPoints, args: Namespace) -> Support:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from ..errors import InputError
 from ..files import TableError
 from . import commands
-from .arguments import as_flag, parse
+from .arguments import parse
 from .launch import start_app
+from .reading import refusal_lines
 from .streams import check_output, tell, telling_of_compiling, write_file, write_out
 
 BAD_INPUT = 2
@@ -27,8 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         args = parse(argv)
         return start_app(args.host, args.port) if args.command is None else _run(args)
     except InputError as error:
-        message = error.message.worded(as_flag) if isinstance(error, TableError) else error
-        tell(f"uncertain-median: error: {message}")
+        cause, *readings = refusal_lines(error) if isinstance(error, TableError) else [error]
+        for line in (f"uncertain-median: error: {cause}", *readings):
+            tell(str(line))
         return BAD_INPUT
     except MemoryError:
         tell("uncertain-median: error: Out of memory. Use less data or fewer samples.")

@@ -1,6 +1,7 @@
 """Results go to standard output or a file; notices and progress to standard error."""
 
 import os
+import re
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -11,6 +12,8 @@ from ..compiled import on_first_compile
 from ..errors import InputError
 
 _SECONDS_BETWEEN_UPDATES = 0.2
+#: The control characters but tab and newline, and those that reverse the direction of text.
+_STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def printable(text: str) -> str:
@@ -64,6 +67,8 @@ def write_out(text: str, *, for_people: bool) -> None:
     """Write to standard output: for people in the terminal's encoding, and otherwise in UTF-8."""
     if sys.stdout is None:
         raise InputError("Standard output is closed. Name a file with --output.")
+    if sys.stdout.isatty():  # Piped CSV keeps every character, so that it reads back whole.
+        text = _STEERING.sub(lambda found: printable(found[0]), text)
     try:
         content = text.encode(sys.stdout.encoding if for_people else "utf-8", "backslashreplace")
         rest = memoryview(content)

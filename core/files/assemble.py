@@ -1,167 +1,288 @@
 """Gather a table's rows into uncertain points."""
 
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-import pyarrow.compute as pc
 
-from ..arrays import Floats, Ints
-from ..errors import InputError
+from ..arrays import Bools, Floats, Ints
 from ..points import UncertainPoints
-from ..projection import LocalPlane
 from . import names
-from .cells import flags
+from .cells import Cells
 from .errors import TableError
-from .guard import unguard
+from .labels import Labels, in_order_of_appearance, read_labels
 from .messages import counted, quoted
+from .notation import is_common_unit
 from .options import Options
-from .roles import Roles
+from .quantities import Values, read_values
+from .roles import Plan
+from .slots import Slots
 from .table import Table
 from .understanding import Understanding
 
-_SUMMARIES = frozenset(("total", "totals", "grand total", "sum", "mean", "average"))
 
-
-def assemble(table: Table, roles: Roles, options: Options, seen: Understanding) -> UncertainPoints:
+def assemble(slots: Slots, plan: Plan, options: Options, seen: Understanding) -> UncertainPoints:
     """The points in order of first appearance, each with its locations in the file's order."""
-    table = _without_summary(table, roles, seen)
-    rows, d = table.rows, len(roles.axes)
-    columns = [column for slot in roles.slots for column in slot]
-    values = table.numbers(rows, columns, options.decimal, seen)
-    values = values.reshape(len(rows), len(roles.slots), -1)
-    absent = np.isnan(values)
-    usable = np.asarray(~absent.any(axis=2))
-    if seen.layout == "long" and (seen.delimiter or ",").startswith(" "):
-        # Between spaces a blank leaves no trace, and the cells after it move up.
-        usable[table.cells.widths[rows] < len(table.columns)] = False
-    if roles.id is not None:
-        usable[flags(pc.equal(table.cells.block(rows, [roles.id]), ""))] = False
-    kept = usable.any(axis=1)
-    seen.skip("with a missing value", rows[~kept])
-    if not kept.any():
+    table = slots.table
+    values = read_values(table, slots.columns, options, seen)
+    present = _present(slots, values, plan, seen)
+    ids, groups = _ids_and_groups(table, plan, present.any(axis=1), options, seen)
+    for labels in filter(None, (ids, groups)):
+        present[labels.codes < 0] = False
+    seen.skip("with a missing value", table.rows[~present.any(axis=1)])
+    if not present.any():
         raise TableError("Every row has a missing value.", "Choose other columns with", "coords")
-    if partial := int(np.sum(absent[kept].any(axis=2) & ~absent[kept].all(axis=2))):
-        seen.note(f"Skipped {counted(partial, 'location')} with a missing value.")
+    present &= ~_merged_copies(slots, ids, seen)
 
-    labels, owners = _owners(table, rows[kept], roles.id)
-    per_row = usable[kept].sum(axis=1)
-    owners, found = np.repeat(owners, per_row), values[usable]
-    weights = None
-    if roles.weighted:
-        weights = found[:, d]
-        if weights.min() < 0:
-            row, slot = np.argwhere(usable)[np.argmax(weights < 0)]
-            place = table.place(rows[row], roles.slots[slot][d])
-            raise TableError(f"{place}, holds a negative weight, {values[row, slot, d]:g}.")
-        _check_zero_weights(weights, owners, np.repeat(rows[kept], per_row), labels, seen)
+    rows, places = np.nonzero(present)
+    if plan.layout == "columns":
+        rows, places = np.nonzero(present.T)[::-1]
+        ids = Labels([table.columns[at] for at in plan.coords], places)
+    elif ids is not None:
+        ids = Labels(ids.texts, ids.codes[rows])
+    groups = groups and Labels(groups.texts, groups.codes[rows])
+    owners, texts = _owners(rows, ids, groups)
     order = np.argsort(owners, kind="stable")
+    found = _Locations(slots, values, rows[order], places[order], owners[order], texts)
+
+    locations, spreads, units = found.coordinates(plan, options, seen)
     return UncertainPoints.from_flat(
-        found[order, :d],
+        locations,
         np.bincount(owners),
-        None if weights is None else weights[order],
-        labels,
-        columns=roles.axes,
+        found.weights(plan, seen),
+        texts,
+        columns=slots.axes,
+        units=units,
+        importance=found.importance(),
+        groups=groups and [groups.texts[code] for code in groups.codes[order][found.firsts]],
+        **spreads,
     )
 
 
-def _without_summary(table: Table, roles: Roles, seen: Understanding) -> Table:
-    """Drop the rows of totals that spreadsheets end with."""
-    if roles.id is None:
-        return table
-    last = table.cells.block(table.rows[1:][-3:], [roles.id]).to_pylist()
-    count = 0
-    while last and last[-1].casefold().rstrip(":") in _SUMMARIES:
-        if pc.sum(pc.equal(table.cells.block(table.rows, [roles.id]), last.pop())).as_py() > 1:
-            break
-        count += 1
-    end = len(table.rows) - count
-    seen.skip("with a total or a mean", table.rows[end:])
-    return replace(table, rows=table.rows[:end])
+def _present(slots: Slots, values: Values, plan: Plan, seen: Understanding) -> Bools:
+    """Which slots of which rows hold a whole location."""
+    table, absent = slots.table, np.isnan(values.numbers)
+    for low, high in zip(slots.fields("low"), slots.fields("high"), strict=True):
+        if (is_open := absent[:, 0, low] != absent[:, 0, high]).any():
+            row = int(is_open.argmax())
+            end = low if absent[row, 0, low] else high
+            raise TableError(
+                f"{table.holds(row, slots.columns[0][end])}, so its interval is open at one end."
+                " Give it both ends, or empty both."
+            )
+    needed = [at for role in ("value", "low", "weight") for at in slots.fields(role)]
+    present = np.asarray(~absent[:, :, needed].any(axis=2))
+    if plan.layout == "long" and (seen.delimiter or ",").startswith(" "):
+        # Between spaces a blank leaves no trace, and the cells after it move up.
+        present[table.cells.widths[table.rows] < len(table.columns)] = False
+    partial = ~present & ~absent[:, :, needed].all(axis=2)
+    if count := int(partial[present.any(axis=1)].sum()):
+        seen.note(f"Skipped {counted(count, 'location')} with a missing value.")
+    return present
 
 
-def _owners(table: Table, rows: Ints, column: int | None) -> tuple[list[str] | None, Ints]:
-    """The distinct labels, and the index of each row's among them."""
-    if column is None:
-        return None, np.arange(len(rows))
-    encoded = pc.dictionary_encode(table.cells.block(rows, [column]))
-    cells, owners = encoded.dictionary.to_pylist(), np.asarray(encoded.indices, dtype=np.int64)
-    if not pc.any(pc.starts_with(encoded.dictionary, "'")).as_py():
-        return cells, owners
-    index: dict[str, int] = {}  # A spreadsheet may have dropped the guard in some of the rows.
-    merged = [index.setdefault(unguard(cell), len(index)) for cell in cells]
-    return list(index), np.array(merged)[owners]
+def _ids_and_groups(
+    table: Table, plan: Plan, has_values: Bools, options: Options, seen: Understanding
+) -> tuple[Labels | None, Labels | None]:
+    ids = None
+    for column in plan.id:
+        labels = read_labels(table, column, has_values, options, seen)
+        ids = labels if ids is None else ids.paired(labels, "{} / {}")
+    return ids, read_labels(table, plan.by[0], has_values, options, seen) if plan.by else None
 
 
-def _check_zero_weights(
-    weights: Floats, owners: Ints, rows: Ints, labels: list[str] | None, seen: Understanding
-) -> None:
-    weightless = np.flatnonzero(np.bincount(owners, weights) == 0)
-    if len(weightless):
-        point = weightless[0]
-        name = quoted(labels[point]) if labels else f"P{point + 1}"
-        raise TableError(
-            f"Point {name}, from row {rows[np.argmax(owners == point)] + 1:,}, has only weights of"
-            " 0. Give one of its locations more, or remove it."
+def _merged_copies(slots: Slots, ids: Labels | None, seen: Understanding) -> Bools:
+    """A location in merged cells stands in several rows of one point, but was read only once."""
+    table, fields = slots.table, slots.fields("value")
+    copies = np.zeros((len(table.rows), len(slots.columns)), dtype=bool)
+    if table.cells.copied is not None and fields:
+        columns = np.array(slots.columns)[:, fields].ravel().tolist()
+        copied = table.cells.copied[table.cells.positions(table.rows, columns)]
+        copies = np.asarray(copied.reshape(*copies.shape, -1).all(axis=2))
+        if ids is not None:
+            copies[1:] &= (np.diff(ids.codes) == 0)[:, None]
+        if copies.any():
+            row = table.rows[copies.any(axis=1).argmax()]
+            seen.note(f"A number in merged cells counts as one reading (row {row:,}).")
+    return copies
+
+
+def _owners(rows: Ints, ids: Labels | None, groups: Labels | None) -> tuple[Ints, list[str] | None]:
+    """The point of each location, and the points' labels. An id in two groups is two points."""
+    if ids is None:
+        return in_order_of_appearance(rows)[1], None
+    if groups is not None:
+        pairs = ids.paired(groups, "{} ({})")
+        if len(pairs.texts) > len(np.unique(ids.codes)):
+            ids = pairs
+    found, owners = in_order_of_appearance(ids.codes)
+    return owners, [ids.texts[code] for code in found.tolist()]
+
+
+@dataclass(frozen=True)
+class _Locations:
+    """For each location, point after point: its row, its slot and its point."""
+
+    slots: Slots
+    values: Values
+    rows: Ints
+    places: Ints
+    owners: Ints
+    labels: list[str] | None
+
+    @property
+    def firsts(self) -> Ints:
+        return np.flatnonzero(np.diff(self.owners, prepend=-1))
+
+    def _numbers(self, role: str) -> Floats:
+        return self.values.numbers[:, :, self.slots.fields(role)][self.rows, self.places]
+
+    def _refuse(self, role: str, faulty: Bools, fault: str) -> None:
+        """Name the first faulty cell, and its point."""
+        if faulty.any():
+            at, field = np.argwhere(faulty)[0]
+            column = self.slots.columns[self.places[at]][self.slots.fields(role)[field]]
+            cell = self.slots.table.holds(int(self.rows[at]), column, fault)
+            raise TableError(f"{cell}, for point {self._name(self.owners[at])}.")
+
+    def _name(self, point: int | np.intp) -> str:
+        return quoted(self.labels[point]) if self.labels else f"P{point + 1}"
+
+    def coordinates(
+        self, plan: Plan, options: Options, seen: Understanding
+    ) -> tuple[Floats, dict[str, Any], list[str]]:
+        """The locations, their spreads as keywords of `UncertainPoints`, and their units."""
+        if plan.layout == "counts":
+            header = _header_values(self.slots.table, plan, options)
+            return header.numbers[0, self.places], {}, header.units
+        _check_units(self.slots, self.values)
+        if plan.layout == "long" and options.coords is None:
+            _check_unit_column(self.slots.table, plan)
+        units = [self.values.units[at] for at in self.slots.fields("low" if plan.low else "value")]
+        if plan.low:
+            lows, highs = self._numbers("low"), self._numbers("high")
+            self._refuse("low", lows > highs, "a low end above its high end")
+            return (lows + highs) / 2, {"half_widths": (highs - lows) / 2}, units
+        spreads = {}
+        if self.values.errors is not None:
+            in_cells = self.values.errors[:, :, self.slots.fields("value")][self.rows, self.places]
+            if self.slots.fields("sigma"):
+                self._refuse("value", ~np.isnan(in_cells), "an error although a column has them")
+            elif options.sigma is not False and not np.isnan(in_cells).all():
+                seen.note("The number after each ± was taken as one standard deviation.")
+                spreads["sigmas"] = in_cells
+        for role in ("sigma", "half_width"):
+            if self.slots.fields(role):
+                spreads[f"{role}s"] = self._numbers(role)
+                self._refuse(role, spreads[f"{role}s"] < 0, "a negative error")
+        for spread in spreads.values():
+            if (exact := np.isnan(spread).all(axis=1)).any():
+                row = self.slots.table.rows[self.rows[exact].min()] + 1
+                values = counted(int(exact.sum()), "value")
+                seen.note(f"Took {values} without an error as exact (first in row {row:,}).")
+        return (
+            self._numbers("value"),
+            {name: np.nan_to_num(it) for name, it in spreads.items()},
+            units,
         )
-    note_zero_weights(len(weights) - np.count_nonzero(weights), seen)
+
+    def weights(self, plan: Plan, seen: Understanding) -> Floats | None:
+        """The weight of each location, if the table has any."""
+        if not self.slots.fields("weight"):
+            return None
+        weights = self._numbers("weight")
+        self._refuse("weight", weights < 0, "a negative weight")
+        totals = np.bincount(self.owners, weights[:, 0])
+        if not totals.all():
+            point = int(totals.argmin())
+            row = self.slots.table.rows[self.rows[self.firsts[point]]] + 1
+            raise TableError(
+                f"Point {self._name(point)}, from row {row:,}, has only weights of 0. Give one of"
+                " its locations more, or remove it."
+            )
+        if plan.layout != "counts":
+            note_zero_weights(int(np.sum(weights == 0)), seen)
+        name = self.slots.table.columns[self.slots.columns[0][self.slots.fields("weight")[0]]]
+        whole = 100 if np.median(totals) > 10 else 1
+        if names.is_probability(name) and (off := np.abs(totals / whole - 1) > 0.011).any():
+            point = int(off.argmax())
+            seen.note(
+                f"The probabilities of {self._name(point)} add up to {totals[point]:g}, not"
+                f" {whole}. Those of each point were scaled to do so."
+            )
+        return weights[:, 0]
+
+    def importance(self) -> Floats | None:
+        """The importance of each point, which any one of its rows may give."""
+        if not self.slots.fields("importance"):
+            return None
+        given = self._numbers("importance")
+        self._refuse("importance", given < 0, "a negative importance")
+        shared = np.fmax.reduceat(given, self.firsts)
+        self._refuse("importance", np.isnan(shared)[self.owners], "no importance")
+        self._refuse("importance", given < shared[self.owners], "a second importance")
+        return np.asarray(shared[:, 0], dtype=np.float64)
 
 
-def note_zero_weights(count: int | np.intp, seen: Understanding) -> None:
+def _header_values(table: Table, plan: Plan, options: Options) -> Values:
+    """The values whose counts the cells hold, read from the names of the columns."""
+    header = Table(
+        Cells.from_rows([table.columns]), np.zeros(1, np.int64), table.columns, table.named
+    )
+    try:
+        values = read_values(header, [[at] for at in plan.coords], options, Understanding())
+    except TableError:
+        values = None
+    if values is None or np.isnan(values.numbers).any():
+        raise TableError(
+            "In a table of counts, each column's name must be the value that it counts.",
+            "Choose such columns with",
+            "coords",
+        )
+    return values
+
+
+def _check_units(slots: Slots, values: Values) -> None:
+    """Refuse readings, errors or ends in different units, be those in the cells or the header."""
+    table, lead = slots.table, "low" if slots.fields("low") else "value"
+    for axis, field in enumerate(slots.fields(lead)):
+        others = [
+            found[axis] for role in ("high", "sigma", "half_width") if (found := slots.fields(role))
+        ]
+        units = {
+            slot[at]: values.units[at] or names.common_unit(table.columns[slot[at]])
+            for slot in slots.columns
+            for at in (field, *others)
+        }
+        (first, unit), *rest = units.items()
+        for column, other in rest:
+            in_days = unit == "date" and other in ("d", "day", "days")
+            if other and other != unit and (unit or other == "%") and not in_days:
+                raise TableError(
+                    f"The units differ. {table.holds(0, first)}, in {quoted(unit or 'no unit')}."
+                    f" {table.holds(0, column)}, in {quoted(other)}. Write them in one unit."
+                )
+
+
+def _check_unit_column(table: Table, plan: Plan) -> None:
+    """Refuse values whose units, in the next column, differ."""
+    column = max((*plan.coords, *plan.high, *plan.sigma)) + 1
+    if column not in table.filled_set - plan.used:
+        return
+    units = set(table.samples[column]) - {""}
+    if all(map(is_common_unit, units)) and any(len(unit) > 1 for unit in units):
+        labels = read_labels(table, column, np.zeros(1, bool), Options(), Understanding())
+        written = np.flatnonzero(labels.codes >= 0)
+        if (odd := written[labels.codes[written] != labels.codes[written[0]]]).size:
+            raise TableError(
+                f"The units differ. {table.holds(written[0], column)}."
+                f" {table.holds(odd[0], column)}. Write all values in one unit.",
+                "If that column holds no units, name the values with",
+                "coords",
+            )
+
+
+def note_zero_weights(count: int, seen: Understanding) -> None:
     """Give notice of locations that do not exist."""
     if count:
-        seen.note(f"Left out {counted(int(count), 'location')} of weight 0.")
-
-
-def degree_axes(columns: tuple[str, ...]) -> tuple[int, int] | None:
-    """The positions of the one longitude and the one latitude, if the names show them."""
-    keys = list(map(names.axis_key, columns))
-    if keys.count("longitude") == keys.count("latitude") == 1:
-        return keys.index("longitude"), keys.index("latitude")
-    return None
-
-
-def projected(
-    points: UncertainPoints, project: bool | None, declared: bool, seen: Understanding
-) -> UncertainPoints:
-    """Give points in degrees their plane. A file that `declared` its projection is believed."""
-    plane, axes = points.projection, degree_axes(points.columns)
-    if project is False:
-        plane = None
-    elif plane is None and (project or (axes and not declared)):
-        if points.d < 2:
-            raise TableError(
-                "A projection needs a longitude and a latitude.",
-                "Turn it off with",
-                "project",
-                False,
-            )
-        try:
-            plane = LocalPlane.around(points.locations, axes or (0, 1))
-        except InputError as error:
-            raise TableError(
-                str(error), "If these are not degrees, use", "project", False
-            ) from None
-    if plane is not None:
-        east, north = (quoted(points.columns[axis]) for axis in plane.axes)
-        seen.note(
-            f"{east} and {north} are a longitude and a latitude. Distances are taken in metres in a"
-            " local plane, and results are reported in degrees.",
-            "Turn this off with",
-            "project",
-            False,
-        )
-    return with_projection(points, plane)
-
-
-def with_projection(points: UncertainPoints, plane: LocalPlane | None) -> UncertainPoints:
-    """The same points in another plane, or in none."""
-    if plane == points.projection:
-        return points
-    return UncertainPoints.from_flat(
-        points.locations,
-        points.counts,
-        points.given_weights,
-        points.labels,
-        columns=points.columns,
-        projection=plane,
-    )
+        seen.note(f"Left out {counted(count, 'location')} of weight 0.")

@@ -32,11 +32,14 @@ class Cells:
         Row i owns ``values[offsets[i]:offsets[i + 1]]``.
     typed
         Which values were stored as numbers, so that no decimal convention applies to them.
+    copied
+        Which values only repeat the cell above, with which they are merged. None if none does.
     """
 
     values: Strings
     offsets: Ints
     typed: Bools
+    copied: Bools | None = None
 
     @classmethod
     def from_flat(cls, pieces: list[Strings], lengths: Any, typed: Any = None) -> Self:

@@ -23,6 +23,7 @@ _LINE = re.compile(
     re.escape(_START) + r"(?P<version>[0-9]{1,9})"
     rf"(?P<parts>(?: (?:{'|'.join(_PARTS)}))*)"
     r"(?: units (?P<units>[\w%.~|-]+))?"
+    r"(?: scales (?P<scales>[-+.e\d|]+))?"
     r"(?: plane (?P<longitude>\S+) (?P<latitude>\S+) (?P<east>\d+) (?P<north>\d+)"
     r" (?P<west>[-.\d]+))?"
 )
@@ -30,7 +31,7 @@ _LINE = re.compile(
 
 @dataclass(frozen=True)
 class Declaration:
-    """What the first line says: which of `_PARTS` the table has, its units, and its plane.
+    """What the first line says: which of `_PARTS` the table has, its units, plane and scales.
 
     >>> print(Declaration(("sigmas", "weighted"), ("m/s",), None).line(), end="")
     # uncertain-median points 2 sigmas weighted units m%2Fs
@@ -39,6 +40,7 @@ class Declaration:
     parts: tuple[str, ...]
     units: tuple[str, ...] | None
     plane: LocalPlane | None
+    scales: tuple[float, ...] | None = None
 
     @classmethod
     def of(cls, points: UncertainPoints) -> Self:
@@ -51,7 +53,8 @@ class Declaration:
             points.importance,
         )
         parts = tuple(part for part, it in zip(_PARTS, given, strict=True) if it is not None)
-        return cls(parts, points.units if any(points.units) else None, points.projection)
+        scales = None if points.scales is None else tuple(points.scales.tolist())
+        return cls(parts, points.units if any(points.units) else None, points.projection, scales)
 
     @classmethod
     def parsed(cls, found: re.Match[str]) -> Self:
@@ -61,21 +64,33 @@ class Declaration:
             numbers = {name: float(found[name]) for name in ("longitude", "latitude", "west")}
             plane = plane_from(numbers | {"axes": [int(found["east"]), int(found["north"])]})
         units = tuple(map(unquote, found["units"].split("|"))) if found["units"] else None
-        return cls(tuple(found["parts"].split()), units, plane)
+        scales = tuple(map(float, found["scales"].split("|"))) if found["scales"] else None
+        return cls(tuple(found["parts"].split()), units, plane, scales)
 
     @property
     def version(self) -> int:
         """The oldest format version that can say this."""
-        return version_for([*self.parts, *(["units"] if self.units else [])])
+        return version_for([*self.parts, *(it for it in ("units", "scales") if getattr(self, it))])
 
     def line(self) -> str:
         """The text, with its end of line."""
         words = [self.version, *self.parts]
         if self.units:
             words += ["units", "|".join(quote(unit, safe="") for unit in self.units)]
+        if self.scales:
+            words += ["scales", "|".join(map(repr, self.scales))]
         if (plane := self.plane) is not None:
             words += ["plane", plane.longitude, plane.latitude, *plane.axes, plane.west]
         return _START + " ".join(map(str, words)) + "\n"
+
+
+def declaration_of(text: str) -> Declaration | None:
+    """What a file's first line declares, also if a spreadsheet has put it in quotes."""
+    found = _LINE.match(text, int(text.startswith('"')))
+    try:
+        return found and Declaration.parsed(found)
+    except ValueError:
+        return None
 
 
 def declared_points(text: str) -> UncertainPoints | None:
@@ -130,4 +145,5 @@ def _assembled(declared: Declaration, header: list[str], rows: list[list[str]]) 
         importance=[float(row[-1]) for row in firsts] if "importance" in parts else None,
         groups=[unguard(row[1]) for row in firsts] if "groups" in parts else None,
         units=declared.units,
+        scales=declared.scales,
     )

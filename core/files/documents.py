@@ -21,7 +21,7 @@ from .messages import quoted
 #: The newest format version, which is the newest that this release reads.
 VERSION = 2
 #: The fields that version 2 added. A release that does not know them would give wrong results.
-_SINCE_VERSION_2 = frozenset(("sigmas", "half_widths", "importance", "groups", "units"))
+_SINCE_VERSION_2 = frozenset(("sigmas", "half_widths", "importance", "groups", "units", "scales"))
 _PREFIX = "uncertain-median/"
 
 
@@ -116,6 +116,7 @@ def points_fields(points: UncertainPoints) -> dict[str, Any]:
         "half_widths": by_point(points.half_widths),
         "importance": None if points.importance is None else points.importance.tolist(),
         "groups": points.groups,
+        "scales": None if points.scales is None else points.scales.tolist(),
     }
     return {
         "columns": points.columns,
@@ -162,6 +163,7 @@ def points_from(fields: dict[str, Any]) -> UncertainPoints:
             importance=_per_point(fields, "importance"),
             groups=_names(fields, "groups"),
             units=_names(fields, "units"),
+            scales=_per_point(fields, "scales"),
         )
         return checked_points(points)
     except (TableError, TooLargeError):

@@ -4,7 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
+
 from . import names
+from .errors import Alternative, Doubt
+from .messages import listed
+from .notation import column_kind, is_value
 from .numbers import is_missing, is_number, is_text
 from .options import Options
 
@@ -37,16 +42,36 @@ def find_header(head: list[Row], options: Options) -> tuple[int, int]:
 
     The two are equal if there is no header.
     """
+    head = _with_plain_numbers(head)
     body = _body(head)
     if body is None:
         return 0, int(options.header is not False)
     if options.skip_rows is None:
-        top, named = _find_top(head, body, options.header is not False)
+        top, named = _find_top(head, body, options.header)
     else:
-        top, named = 0, _numbers_are_names(head[0]) or not body.has_numbers(head[0])
+        top, named = 0, _numbers_are_names(head, options.header) or not body.has_numbers(head[0])
     if not (named if options.header is None else options.header):
         return top, top
     return top, top + 1 + _continuation(head[top + 1 :], body)
+
+
+def _with_plain_numbers(head: list[Row]) -> list[Row]:
+    """Where no value is a bare number, let a number stand in for each "$5", date or duration."""
+    lower = head[len(head) // 2 :]
+    if 2 * sum(any(map(is_number, row[1:] or row)) for row in lower) >= len(lower):
+        return head
+    valued = {
+        at
+        for at in range(max(map(len, lower)))
+        if column_kind([row[at] for row in lower if at < len(row)]) != "label"
+    }
+    return [
+        [
+            "0.5" if at in valued and is_value(cell) and not is_number(cell) else cell
+            for at, cell in enumerate(row)
+        ]
+        for row in head
+    ]
 
 
 def _body(head: list[Row]) -> _Body | None:
@@ -63,7 +88,7 @@ def _body(head: list[Row]) -> _Body | None:
     return _Body(width, max(map(len, data)), [at for at in numeric if at] or numeric)
 
 
-def _find_top(head: list[Row], body: _Body, may_be_named: bool) -> tuple[int, bool]:
+def _find_top(head: list[Row], body: _Body, header: bool | None) -> tuple[int, bool]:
     """The row at which the table starts, and whether that row is a header."""
     first = next((at for at, row in enumerate(head) if body.holds(row)), len(head) - 1)
     sure = [
@@ -71,9 +96,9 @@ def _find_top(head: list[Row], body: _Body, may_be_named: bool) -> tuple[int, bo
         for at, row in enumerate(head[:-1][: first + 20])
         if (_has_known_names(row, body) if at <= first else _ends_a_preamble(head, at, body))
     ]
-    if first < len(head) - 1 and _numbers_are_names(head[first]):
+    if first < len(head) - 1 and _numbers_are_names(head[first:], header):
         sure.append(first)
-    if sure and may_be_named:
+    if sure and header is not False:
         fitting = [at for at in sure if body.width <= len(head[at]) <= body.widest]
         fitting = [at for at in fitting if not is_comment(head[at])] or fitting[-1:]
         return max(fitting or sure[-1:], key=lambda at: sum(map(names.is_known, head[at]))), True
@@ -103,11 +128,51 @@ def _ends_a_preamble(head: list[Row], at: int, body: _Body) -> bool:
     return _has_known_names(row, body) and sum(map(names.is_known, row)) > 1
 
 
-def _numbers_are_names(row: Row) -> bool:
-    """Whether a row is a header such as ``country,1952,1957`` or pandas' ``,0,1,2``."""
-    steps = [int(cell) for cell in row[1:] if re.fullmatch("[0-9]{1,4}", cell)]
-    rising = len(steps) == len(row) - 1 > 1 and steps == sorted(set(steps))
-    return rising and (not row[0] or names.is_id(row[0]))
+def _numbers_are_names(rows: list[Row], header: bool | None) -> bool:
+    """Whether the first row is a header such as ``country,1952,1957`` or pandas' ``,0,1,2``."""
+    row, below = rows[0], rows[1:]
+    lead = next((at for at, cell in enumerate(row) if is_number(cell)), 0)
+    steps = _rising(row[lead:])
+    if lead == 0 or len(steps) < 2 or not below:
+        return False
+    if header is not None:
+        return header
+    if not row[0] or names.is_id(row[0]):
+        return True
+    if any(
+        all(is_number(it[at]) for it in below if at < len(it)) and row[at] for at in range(lead)
+    ):
+        return True  # A word stands above a column of numbers.
+    even = len(steps) > 2 and np.allclose(np.diff(steps, 2), 0)
+    if not (even or all(map(names.is_year, row[lead:]))):
+        return False
+    labels = [it[0] for it in below]
+    if row[0] in labels or (_shape(row[0]) in map(_shape, labels) and _shape(row[0]) != "word"):
+        return False
+    if "word" not in map(_shape, labels):
+        return True
+    raise Doubt(
+        f"The row {listed(row)} could be the header, or data.",
+        [
+            Alternative("The first row names the columns", {"header": True}),
+            Alternative("The first row is data", {"header": False}),
+        ],
+    )
+
+
+def _rising(cells: Row) -> list[float]:
+    """The numbers in these cells if each is greater than the last, and otherwise none."""
+    if not all(re.fullmatch("-?[0-9]{1,4}([.,][0-9]{1,2})?", cell) for cell in cells):
+        return []
+    steps = [float(cell.replace(",", ".")) for cell in cells]
+    return steps if steps == sorted(set(steps)) else []
+
+
+def _shape(label: str) -> str:
+    """Tell codes such as "A" and "Q1" from words."""
+    if re.search(r"\d", label):
+        return "numbered"
+    return "letters" if len(label) < 3 and label.isascii() else "word"
 
 
 def _continuation(rows: list[Row], body: _Body) -> int:

@@ -10,8 +10,16 @@ Spelling = Callable[[str, Any], str]
 def as_keyword(option: str, value: object) -> str:
     """Spell an option as a library user writes it."""
     if isinstance(value, str):
-        return f'{option}="{value}"'
+        return f"{option}={_literal(value)}"
+    if isinstance(value, list):
+        return f"{option}=[{', '.join(map(_literal, value))}]"
     return f"the {option} argument" if value is None else f"{option}={value}"
+
+
+def _literal(text: str) -> str:
+    """A string as Python code, in double quotes where it needs no others."""
+    code = repr(text)
+    return code if '"' in code else f'"{code[1:-1]}"'
 
 
 class Message(str):
@@ -67,6 +75,11 @@ def quoted(text: object) -> str:
     """Quote something from a file, on one line and shortened."""
     shown = str(text)
     return repr(shown if len(shown) <= 40 else shown[:37] + "...")
+
+
+def plain(text: object) -> str:
+    """As `quoted`, without the quotes."""
+    return quoted(text)[1:-1]
 
 
 def listed(names: Sequence[str]) -> str:

@@ -9,8 +9,7 @@ import pyarrow.compute as pc
 
 from ..arrays import MAX_MAGNITUDE, Bools, Floats
 from .cells import Strings, flags, strings
-from .errors import TableError
-from .messages import quoted
+from .errors import Alternative, Doubt, TableError
 from .understanding import Understanding
 
 MISSING = frozenset(
@@ -29,7 +28,10 @@ def _pattern(decimal: str, thousands: str) -> str:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_ANY_NUMBER = re.compile("|".join((*_PATTERNS.values(), _INFINITY)), re.IGNORECASE)
+#: A number under either convention, without groups that capture.
+NUMBER = "|".join(_PATTERNS.values()).replace("(", "(?:")
+_FIRST_NUMBER = "(?P<number>[-−]?[0-9]*[.,]?[0-9]+(?:[.,][0-9]+)*(?:[eE][-+]?[0-9]+)?)"
+_ANY_NUMBER = re.compile("|".join((NUMBER, _INFINITY)), re.IGNORECASE)
 
 
 def is_number(cell: str) -> bool:
@@ -47,35 +49,57 @@ def is_text(cell: str) -> bool:
     return not is_missing(cell) and not is_number(cell)
 
 
+def missing_cells(cells: Strings) -> Bools:
+    """`is_missing` for each cell."""
+    return flags(pc.is_in(pc.utf8_lower(cells), strings(sorted(MISSING))))
+
+
+def matches_number(cells: Strings) -> Bools:
+    """`is_number` for each cell."""
+    return _matches(cells, f"{NUMBER}|(?i:{_INFINITY})")
+
+
+def rough_floats(cells: Strings) -> Floats:
+    """The first number in each cell, or NaN. It never fails, and serves only to judge a column."""
+    values = plain_floats(cells)
+    if values is None:
+        found = pc.extract_regex(cells, _FIRST_NUMBER)
+        plain = pc.if_else(found.is_valid(), found.field("number"), "nan")
+        plain = pc.replace_substring(pc.replace_substring(plain, "−", "-"), ",", ".")
+        for _ in range(2):  # All marks but the last are taken to separate thousands.
+            plain = pc.replace_substring_regex(plain, r"\.([0-9]+)\.", r"\1.")
+        plain = pc.if_else(pc.less(pc.count_substring(plain, "."), 2), plain, "nan")
+        values = np.array(pc.cast(plain, pa.float64()), dtype=np.float64)
+    return np.where(np.abs(values) <= MAX_MAGNITUDE, values, np.nan)
+
+
 def parse_numbers(
     cells: Strings,
     typed: Bools,
     decimal: str | None,
     seen: Understanding,
-    place: Callable[[int], str],
+    holds: Callable[[int], str],
+    plain: Floats | None = None,
 ) -> Floats:
-    """The correctly rounded value of each cell, NaN where missing. `place` names a cell's spot."""
+    """The correctly rounded value of each cell, which is a number or missing. NaN where missing.
 
-    def holds(index: int | np.intp) -> str:
-        return f"{place(int(index))} holds {quoted(cells[int(index)].as_py())}"
-
-    values = None
-    if decimal == "." or (decimal is None and seen.delimiter != ";"):
-        values = _plain_floats(cells)
-    if values is not None:
-        seen.decimal = "."
+    `holds` names a cell by its index. `plain` are the cells' `plain_floats`, if those are known.
+    """
+    if plain is not None and (decimal == "." or (decimal is None and seen.delimiter != ";")):
+        seen.decimal, values = ".", plain
     else:
-        values = _written_floats(cells, typed, decimal, seen, holds)
+        values = _written_floats(cells, typed, decimal, seen, lambda index: holds(int(index)))
     huge = np.abs(values) > MAX_MAGNITUDE
     if huge.any():
         raise TableError(
-            f"{holds(huge.argmax())}, but numbers must be finite and at most {MAX_MAGNITUDE:g} in"
-            " size."
+            f"{holds(int(huge.argmax()))}, but numbers must be finite and at most"
+            f" {MAX_MAGNITUDE:g} in size. Write a number there, or leave it empty."
         )
     return values
 
 
-def _plain_floats(cells: Strings) -> Floats | None:
+def plain_floats(cells: Strings) -> Floats | None:
+    """The values, if every cell is written as programs write numbers."""
     try:
         return np.array(pc.cast(cells, pa.float64()), dtype=np.float64)
     except pa.ArrowInvalid:
@@ -89,12 +113,9 @@ def _written_floats(
     seen: Understanding,
     holds: Callable[[np.intp], str],
 ) -> Floats:
-    missing = flags(pc.is_in(pc.utf8_lower(cells), strings(sorted(MISSING))))
+    missing = missing_cells(cells)
     exempt = missing | typed | _matches(cells, f"(?i){_INFINITY}")
     fits = {mark: exempt | _matches(cells, pattern) for mark, pattern in _PATTERNS.items()}
-    text = ~(fits["."] | fits[","])
-    if text.any():
-        raise TableError(f"{holds(text.argmax())}, which is not a number. Correct or empty it.")
     seen.decimal = decimal or _decimal_mark(cells, fits, exempt, seen, holds)
     if not fits[seen.decimal].all():
         raise TableError(
@@ -106,7 +127,7 @@ def _written_floats(
     plain = pc.replace_substring(cells, "," if seen.decimal == "." else ".", "")
     plain = pc.if_else(typed, cells, pc.replace_substring(plain, ",", "."))
     plain = pc.if_else(missing, "nan", plain)
-    values = _plain_floats(plain)
+    values = plain_floats(plain)
     if values is None:
         for pattern, replacement in ((f"[{_GROUP_MARKS}]", ""), ("[−–]", "-"), ("∞", "inf")):
             plain = pc.replace_substring_regex(plain, pattern, replacement)
@@ -142,12 +163,12 @@ def _decimal_mark(
         return ","
     doubtful = commas | points if semicolons else commas
     if doubtful.any():
-        raise TableError(
+        raise Doubt(
             f"{holds(doubtful.argmax())}, whose mark may set off decimals or thousands.",
-            "Name the decimal mark with",
-            "decimal",
-            ".",
-            ",",
+            [
+                Alternative("The decimal mark is a point, as in 1,234.5", {"decimal": "."}),
+                Alternative("The decimal mark is a comma, as in 1.234,5", {"decimal": ","}),
+            ],
         )
     return "."
 

@@ -24,7 +24,7 @@ _CODE_PAGES = [
     f"cp{page}"
     for page in (1251, 1253, 1252, 1250, 932, 936, 949, 950, 1254, 1255, 1256, 1257, 1258, 874)
 ]
-_NOT_TEXT = "This is not a table. Save it as CSV, TSV, JSON or an Excel workbook, uncompressed."
+_NOT_TEXT = "This is not a table. Save it as CSV, TSV, JSON, Parquet or a workbook."
 
 
 def content_of(source: Any) -> bytes | str:
@@ -36,7 +36,7 @@ def content_of(source: Any) -> bytes | str:
     elif hasattr(source, "getvalue"):  # An upload may have been read before.
         content = source.getvalue()
     elif hasattr(source, "read"):
-        content = _read_all(source)
+        content = read_all(source)
     else:
         raise InputError(
             f"Give a path, bytes, an open file or a DataFrame, not {type(source).__name__}."
@@ -51,12 +51,13 @@ def _file_content(path: str) -> bytes | str:
     try:
         limits.check_limit(os.path.getsize(path), limits.MAX_BYTES, "bytes")
         with open(path, "rb") as file:
-            return _read_all(file)
+            return read_all(file)
     except OSError as error:
         raise TableError(f"Cannot read {path!r}: {error.strerror}.") from None
 
 
-def _read_all(file: Any) -> bytes | str:
+def read_all(file: Any) -> bytes | str:
+    """Everything in an open file, up to the limit on size."""
     pieces, size = [], 0
     try:
         while piece := file.read(1 << 24):
@@ -71,8 +72,12 @@ def _read_all(file: Any) -> bytes | str:
 def decoded(content: bytes | str, encoding: str | None, seen: Understanding) -> str:
     """The text of a file, without byte-order marks or DOS's end-of-file character."""
     if isinstance(content, bytes):
-        if content.startswith((b"%PDF", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff", b"PAR1")):
+        if content.startswith(
+            (b"%PDF", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff", b"BZh9", b"\xfd7zXZ")
+        ):
             raise TableError(_NOT_TEXT)
+        if content.startswith((b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05")):
+            raise TableError(f"A pickle could run code, and is never loaded. {_NOT_TEXT}")
         seen.encoding = encoding or _encoding_of(content, seen)
         content = _decode(content, seen.encoding)
     text = content.lstrip("\ufeff").rstrip("\x1a\0")

@@ -1,21 +1,21 @@
 """Find the table in a sheet of cells: its header, and the rows that hold data."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Ints
 from . import names
 from .cells import Cells, flags
 from .errors import TableError
 from .guard import unguard
 from .header import find_header, is_comment, is_ruler
 from .messages import counted, quoted
-from .numbers import is_number, is_text, parse_numbers
+from .notation import column_kind, is_value
+from .numbers import is_number
 from .options import Options
 from .understanding import Understanding
 
@@ -65,14 +65,35 @@ class Table:
         """The position of the first column with a name, or 0 if none has one."""
         return self.named.index(True) if any(self.named) else 0
 
-    def is_numeric(self, column: int) -> bool:
-        """Whether numbers are at least as common in a column as text."""
-        sample = self.samples[column]
-        return sum(map(is_number, sample)) >= sum(map(is_text, sample))
+    @cached_property
+    def is_like_an_export(self) -> bool:
+        """Whether the table is written just as `to_csv` writes points, in which all is data."""
+        if self.columns[0] != "id" or self.rows[0] != 1 or len(self.columns) < 2:
+            return False
+        return all(_is_repr(cell) for sample in self.samples[1:] for cell in sample)
+
+    @cached_property
+    def filled_set(self) -> frozenset[int]:
+        """`filled`, for looking up."""
+        return frozenset(self.filled)
+
+    @cached_property
+    def _kinds(self) -> dict[int, str]:
+        return {}
+
+    def kind(self, column: int) -> str:
+        """What most cells of a column hold: a "label", "number", "list", "date" or "duration"."""
+        if column not in self._kinds:
+            self._kinds[column] = column_kind(self.samples[column])
+        return self._kinds[column]
+
+    def is_index(self, column: int) -> bool:
+        """Whether a column numbers the rows as pandas and R do: first, and without a name."""
+        return column < self.first_named and self.is_whole(column) and not self.repeats(column)
 
     def is_whole(self, column: int) -> bool:
         """Whether a column holds no numbers but whole ones, as labels may."""
-        return all(cell.isdigit() or not is_number(cell) for cell in self.samples[column])
+        return all(cell.isdigit() or not is_value(cell) for cell in self.samples[column])
 
     def repeats(self, column: int) -> bool:
         """Whether two rows have the same entry in a column."""
@@ -85,17 +106,18 @@ class Table:
         name = self.columns[column]
         return f"Row {row + 1:,}, {f'column {quoted(name)}' if self.named[column] else name}"
 
-    def numbers(
-        self, rows: Ints, columns: Sequence[int], decimal: str | None, seen: Understanding
-    ) -> Floats:
-        """These columns of these rows as numbers, with NaN where one is missing."""
+    def holds(self, index: int, column: int, what: str = "") -> str:
+        """Name and quote a cell, in the row of data with this index, and say `what` it is."""
+        cell = self.cells.block(self.rows[index : index + 1], [column])[0].as_py()
+        content = ", ".join(filter(None, (what, quoted(cell))))
+        return f"{self.place(int(self.rows[index]), column)}, holds {content}"
 
-        def place(index: int) -> str:
-            return self.place(int(rows[index // len(columns)]), columns[index % len(columns)]) + ","
 
-        positions = self.cells.positions(rows, columns)
-        cells, typed = self.cells.values.take(positions), self.cells.typed[positions]
-        return parse_numbers(cells, typed, decimal, seen, place).reshape(len(rows), len(columns))
+def _is_repr(cell: str) -> bool:
+    try:
+        return repr(float(cell)) == cell
+    except ValueError:
+        return False
 
 
 def find_table(cells: Cells, options: Options, seen: Understanding) -> Table:

@@ -14,6 +14,7 @@ from .cells import Cells, strings
 from .errors import TableError
 from .messages import quoted
 from .names import is_known
+from .notation import is_value, kind_of
 from .numbers import is_missing, is_number
 from .options import Options
 from .understanding import Understanding
@@ -33,9 +34,11 @@ DELIMITER_NAMES = {
 
 # A decimal comma may stand between semicolons, and a space anywhere, but seldom the reverse.
 _BY_PRIORITY = ("\t", ";", "|", ",", GAPS, SPACES)
+_QUOTED = r'"((?:[^"]|"")*)"(?!\S)'
+_UNIT_OR_ERROR = r" [(\[][^()\[\]]*[)\]]| (?:±|\+/-) ?[^ \t\r\n]+"
 _ALIGNED_CELL = {
-    SPACES: re.compile(r'"((?:[^"]|"")*)"(?!\S)|([^ \t\r\n]+(?: [(\[][^()\[\]]*[)\]])?)'),
-    GAPS: re.compile(r'"((?:[^"]|"")*)"(?!\S)|([^ \t\r\n]+(?: [^ \t\r\n]+)*)'),
+    SPACES: re.compile(rf"{_QUOTED}|([^ \t\r\n]+(?:{_UNIT_OR_ERROR})?)"),
+    GAPS: re.compile(rf"{_QUOTED}|([^ \t\r\n]+(?: [^ \t\r\n]+)*)"),
 }
 _LINE = re.compile(r"[^\r\n]*(?:\r?\r?\n|\r)|[^\r\n]+")
 _SEP_LINE = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
@@ -127,7 +130,9 @@ def _guess_delimiter(text: str, skip: int) -> str:
         one_column = all(is_number(line) or is_missing(line) for line in filled[1:])
         if one_column and not any(" " in line for line in filled[1:]):
             return ";" if any("," in line for line in filled) else ","
-    scores, even = {}, []
+    if _is_one_column_with_units(filled):
+        return ";" if any("," in line for line in filled) else ","
+    scores, even, consistent = {}, [], []
     for delimiter in _BY_PRIORITY:
         rows: list[list[str]] = []
         with suppress(TableError):  # The sample may end inside a quote.
@@ -136,12 +141,26 @@ def _guess_delimiter(text: str, skip: int) -> str:
         scores[delimiter] = sum(_is_data(row, delimiter) for row in rows)
         if len({len(row) for row in rows}) == 1 and not _hides_delimiter(rows, delimiter):
             even.append(delimiter)
+            if delimiter not in _ALIGNED_CELL and len(rows[0]) > 1:
+                consistent.append(delimiter)
+    if consistent:  # Spaces inside the cells do not count against a mark that every row has.
+        scores[SPACES] = scores[GAPS] = 0
     if scores[SPACES] > scores[GAPS] + 1:  # Some columns are only one space apart.
         scores[GAPS] = 0
     best = max(scores.values())
     if best == 0:
         return next((mark for mark in "\t;|" if filled and mark in filled[0]), ",")
     return next(mark for mark in (*even, *_BY_PRIORITY) if 2 * scores[mark] >= best)
+
+
+def _is_one_column_with_units(lines: list[str]) -> bool:
+    """Whether the lines are a name above cells such as "12.5 kg" or "10 ± 3"."""
+    if len(lines) < 2 or re.search(r"[\t;|,]|  ", lines[0]):
+        return False
+    fewer_words = len(lines[0].split()) < len(lines[1].split())
+    return fewer_words and all(
+        kind_of(line) in ("quantity", "date", "missing") for line in lines[1:]
+    )
 
 
 def _hides_delimiter(rows: list[list[str]], delimiter: str) -> bool:
@@ -153,4 +172,4 @@ def _hides_delimiter(rows: list[list[str]], delimiter: str) -> bool:
 def _is_data(row: list[str], delimiter: str) -> bool:
     if delimiter in _ALIGNED_CELL and any(cell.endswith((",", ";", "|")) for cell in row):
         return False
-    return len(row) > 1 and any(is_number(cell.strip()) for cell in row)
+    return len(row) > 1 and any(is_value(cell.strip()) for cell in row)

@@ -7,6 +7,14 @@ from typing import Any
 from ..points import UncertainPoints
 from .messages import Message, counted, listed
 
+TABLE_NAMES = {
+    "long": "a long table",
+    "wide": "a wide table",
+    "columns": "a table with a column per point",
+    "counts": "a table of counts",
+}
+_VALUES_ARE = {"long": "coordinates", "wide": "readings", "columns": "points", "counts": "values"}
+
 
 @dataclass(frozen=True)
 class Skipped:
@@ -29,20 +37,21 @@ class Understanding:
     Attributes
     ----------
     format
-        "text", "workbook", "json", "scene" or "dataframe".
+        "text", "workbook", "json", "scene", "parquet", "npy" or "dataframe".
     encoding, delimiter, decimal
         As the options of those names take them. A delimiter of " " is any run of spaces, and
         one of "  " a run of two or more.
     sheet, sheets
-        The sheet that was read, and all of them.
+        The sheet that was read, and all of them. In an archive, its files.
     skip_rows, header
         The number of rows above the table, and whether its first row holds names.
     layout
-        "long", a row per location, or "wide", a row per point.
+        "long", "wide", "columns" or "counts", as in `read_points`.
     columns
         The name of every column, all distinct. One without a name is "column 3".
-    id, coords, weight
+    id, coords, weight, sigma, half_width, low, high, importance, by
         The columns in each role. In a wide table `coords` are all the columns of readings.
+        An id made of several columns lists them between commas.
     preview
         The first rows under the header, as text, with a cell per column.
     skipped
@@ -64,6 +73,12 @@ class Understanding:
     id: str | None = None
     coords: tuple[str, ...] = ()
     weight: str | None = None
+    sigma: tuple[str, ...] = ()
+    half_width: tuple[str, ...] = ()
+    low: tuple[str, ...] = ()
+    high: tuple[str, ...] = ()
+    importance: str | None = None
+    by: str | None = None
     preview: tuple[tuple[str, ...], ...] = ()
     skipped: tuple[Skipped, ...] = ()
     notices: tuple[Message, ...] = ()
@@ -74,12 +89,12 @@ class Understanding:
         """Add a notice."""
         self.notices += (Message(cause, advice, option, *values),)
 
-    def skip(self, reason: str, rows: Any) -> None:
+    def skip(self, reason: str, rows: Any, advice: tuple[Any, ...] = ()) -> None:
         """Record that the rows at these positions from 0, if any, are left out."""
         if len(rows):
             skipped = Skipped(reason, len(rows), tuple(int(row) + 1 for row in rows[:5]))
             self.skipped += (skipped,)
-            self.note(str(skipped))
+            self.note(str(skipped), *advice)
 
 
 @dataclass(kw_only=True)
@@ -99,8 +114,15 @@ class Reading(Understanding):
         k = f"{points.k:,}" if least == points.k else f"{least:,} to {points.k:,}"
         roles = (
             ("id", [self.id] if self.id else []),
-            ("readings" if self.layout == "wide" else "coordinates", self.coords),
+            (_VALUES_ARE[self.layout or "long"], self.coords),
+            ("low", self.low),
+            ("high", self.high),
+            ("error", self.sigma),
+            ("half-width", self.half_width),
             ("weight", [self.weight] if self.weight else []),
+            ("importance", [self.importance] if self.importance else []),
+            ("groups", [self.by] if self.by else []),
         )
         used = "; ".join(f"{role} {listed(columns)}" for role, columns in roles if columns)
-        return f"Read n = {points.n:,}, k = {k}, d = {points.d} from a {self.layout} table: {used}."
+        table = TABLE_NAMES[self.layout or "long"]
+        return f"Read n = {points.n:,}, k = {k}, d = {points.d} from {table}: {used}."

@@ -11,7 +11,7 @@ import core
 
 RELEASED = """
 CompactSupport Proof RepairedSupport prove_coverage repair_support
-AdaptiveSupport Cancelled Coverage DistortionWarning Distribution
+AdaptiveSupport Cancelled Choice Coverage DistortionWarning Distribution
 GridSupport InputError ListedSupport LocalPlane
 MassRegion Probability ReadError ReadWarning Reading Scene Support TableError TooLargeError
 UncertainPoints UndefinedError Witness ball_probability cheapest_traversal check_coverage cost_hat

@@ -32,13 +32,38 @@ def test_a_bad_file_gets_one_message_and_the_data_stays():
     assert app.space.shared.current.points == before
 
 
-def test_an_ambiguous_file_is_settled_by_the_control_that_its_message_names():
-    app = upload(App("data"), b"id,alpha,beta\na,1,2\nb,3,4\nc,5,6\n")
-    assert "“Layout” set to" in app.text()
-    widget(app, "selectbox", "Layout").select("wide")
+def offer(app, words):
+    return next(button for button in app.at.button if words in button.label)
+
+
+def test_a_question_is_answered_with_one_click_which_can_be_taken_back():
+    before = core.UncertainPoints([[1, 2]])
+    app = upload(App("data", before), b"id,alpha,beta\na,1,2\nb,3,4\nc,5,6\n")
+    assert "more than one way" in app.text()
+    assert not app.at.error
+    assert app.space.shared.current.points == before
+    offer(app, "are its readings").click()
     assert app.run().space.shared.current.points.counts.tolist() == [2, 2, 2]
-    widget(app, "selectbox", "Layout").select("long")
+    offer(app, "are its coordinates").click()
     assert app.run().space.shared.current.points.d == 2
+    widget(app, "selectbox", "Layout").select("columns")
+    assert app.run().space.shared.current.points.labels == ("alpha", "beta")
+
+
+def test_a_column_changes_its_role_and_groups_can_be_chosen():
+    app = upload(App("data"), b"id,kind,x,y\na,p,1,2\nb,q,3,1\nc,q,5,2\n")
+    widget(app, "selectbox", "Groups").select("kind")
+    assert app.run().space.shared.current.points.groups == ("p", "q", "q")
+    widget(app, "multiselect", "Coordinates").set_value(["x"])
+    widget(app.run(), "multiselect", "Errors").set_value(["y"])
+    assert app.run().space.shared.current.points.sigmas.ravel().tolist() == [2, 1, 2]
+
+
+def test_columns_of_unlike_spread_can_be_scaled_with_one_click():
+    app = upload(App("data"), b"id,x,y\na,1,2000\nb,3,1000\nc,5,9000\n")
+    assert "all but ignore" in app.text()
+    offer(app, "count alike").click()
+    assert app.run().space.shared.current.points.scales.tolist() == [2, 1000]
 
 
 def test_a_guess_can_be_changed():

@@ -132,8 +132,7 @@ def test_a_miss_at_cost_zero_is_valid_json(run):
 @pytest.mark.parametrize(
     ("line", "stdin", "message"),
     [
-        ("distribution -", "id,a,b\nA,1,2\n", "--layout long or --layout wide."),
-        ("distribution -", "id;x\nA;1.234\n", "--decimal '.' or --decimal ','."),
+        ("distribution - --id name", "id,x\nA,1\n", "Choose among them with --id."),
         ("distribution -", "", "empty"),
         ("distribution missing.csv", "", "Cannot read 'missing.csv'"),
         ("distribution .", "", "Cannot read '.'"),

@@ -29,7 +29,7 @@ TABLES = [
     ("id,heat,wt\nA,1,2\nA,3,4\n", {"A": [(1, 2), (3, 4)]}, "coordinates are 'heat', 'wt'"),
     ("id,Weight\nA,70\nA,71\n", {"A": [70, 71]}, None),
     ("id,height,Weight (kg)\nA,1,7\nA,2,8\n", {"A": [(1, 7), (2, 8)]}, "coordinates are"),
-    ("id,height,weight\nA,1,7\nA,2,8\n", {"A": [1, 2]}, "If it is a measurement"),
+    ("id,height,weight\nA,1,1\nA,2,3\n", {"A": [1, 2]}, "If it is a measurement"),
     ("x,y\n1,2\n1,4\n", {"P1": [(1, 2)], "P2": [(1, 4)]}, "each row is a point"),
     ("1,2.5\n1,3.5\n2,4\n", {"1": [2.5, 3.5], "2": [4]}, "named by 'column 1'"),
     (
@@ -79,8 +79,8 @@ def test_an_unclear_layout_is_asked_about_with_what_is_known():
     text = "Title\nid,morning,evening\nA,1,2\nB,3,4\n"
     error = pickle.loads(pickle.dumps(refusal(text)))
     assert error.option == "layout"
-    assert str(error).endswith('Say which with layout="long" or layout="wide".')
-    assert error.message.worded(lambda option, _: option.upper()).endswith("with LAYOUT.")
+    assert 'layout="wide", id="id", coords=["morning", "evening"]' in str(error)
+    assert error.choices[0].points.n == 2
     seen = error.understood
     assert (seen.delimiter, seen.skip_rows, seen.header, seen.id) == (",", 1, True, "id")
     assert seen.columns == ("id", "morning", "evening")
@@ -93,12 +93,12 @@ def test_an_unclear_layout_is_asked_about_with_what_is_known():
     ("text", "options", "option"),
     [
         ("id,sensor,x\n1,A,5\n2,A,6\n", {}, "id"),
-        ("id,x,weight,probability\nA,1,1,1\n", {}, "weight"),
+        ("id,x,weight,probability\nA,1,1,1\nA,2,1,2\n", {}, "weight"),
         ("id,x,y,lon,lat\nA,1,2,3,4\n", {}, "coords"),
         ("id,x (m),x (ft)\nA,1,3\n", {}, "coords"),
         ("id,x,x\nA,1,2\n", {}, "coords"),
         ("id,x1,x2\nA,1,2\nB,3,4\n", {}, "layout"),
-        ("id,rep1,rep2,weight\nA,1,2,70\n", {}, "weight"),
+        ("id,rep1,rep2,weight\nA,1,2,70\nB,3,4,80\n", {}, "importance"),
         ("id,x\nA,1\n", {"id": "name"}, "id"),
         ("id,x\nA,1\n", {"coords": [2]}, "coords"),
         ("id,x\nA,1\n", {"coords": []}, "coords"),

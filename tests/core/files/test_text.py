@@ -231,7 +231,9 @@ def test_any_mix_of_habits(rows, header, delimiter, marks, ending, quoting, enco
         spelled = f"{value:,.2f}".translate({ord(","): marks[0], ord("."): marks[1]})
         writer.writerow([label, spelled, weight])
         expected.setdefault(label, []).append((value, weight))
-    points = read(saved.getvalue().encode(encoding)).points
+    # With one row per point, the reader would ask whether the weights are importance.
+    weight = 2 if len(expected) == len(rows) else None
+    points = read(saved.getvalue().encode(encoding), weight=weight).points
     assert points.labels == tuple(expected)
     found = list(zip(points.locations.ravel(), points.given_weights, strict=True))
     assert found == [pair for pairs in expected.values() for pair in pairs]
@@ -249,6 +251,7 @@ def test_anything_is_read_or_refused_with_a_message(content):
     try:
         outcome = read(content).summary
     except InputError as error:
-        outcome = str(error)
+        offers = "".join(choice.text for choice in getattr(error, "choices", ()))
+        outcome = offers + getattr(error, "message", str(error))
     assert outcome.endswith(".")
     assert "\n" not in outcome

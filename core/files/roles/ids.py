@@ -1,0 +1,143 @@
+"""Find the columns that could name the points, and those that rival the best of them."""
+
+import numpy as np
+
+from .. import names
+from .columns import Profile
+from .plan import Plan
+
+#: Columns of numbers that are examined as ids at each end of a very wide table.
+_NEAR_AN_END = 6
+_MOST_CONTENDERS = 5
+_SAYS_ID, _NAMED, _TEXT, _NUMBERS, _TIMES, _BOOKKEEPING = range(6)
+
+
+def id_candidates(columns: list[Profile], given: Plan, layout: str | None) -> list[Profile]:
+    """The columns that could name the points, best first, one for each way to group the rows."""
+    valued = [it for it in columns if it.kind != "label" and not it.supporting_role]
+    ends = {*columns[:_NEAR_AN_END], *columns[-2:]}
+    found = [
+        column
+        for column in columns
+        if column.at not in given.used
+        and not column.is_named_as_measured
+        and (column.kind == "label" or (len(valued) > 1 and column in valued))
+        and not names.is_weight(column.name)
+        and _could_name(column, column is columns[0], column in ends, layout)
+    ]
+    found.sort(key=_rank)
+    found = [it for it in found[:30] if it.key in names.IDS or not it.is_sparse] or found[:1]
+    if any(_rank(it)[0] <= _TEXT and it.grouping.n > 1 and it.grouping.repeats for it in found):
+        found = [it for it in found if it.key in names.IDS or it.grouping.n > 1]
+    distinct: list[Profile] = []
+    for column in found:
+        if not any(_group_alike(column, other) for other in distinct):
+            distinct.append(column)
+    return distinct
+
+
+def _could_name(column: Profile, first: bool, near_an_end: bool, layout: str | None) -> bool:
+    if column.key in names.IDS or column.kind in ("label", "date"):
+        return True
+    if _is_named(column):
+        return column.is_whole
+    if not near_an_end or column.stem is not None or column.kind != "number":
+        return first and column.kind == "duration"
+    if layout not in (None, "long"):
+        return first and _counts_from_one(column)
+    if first:
+        return column.is_whole or (bool(column.unit) and column.grouping.repeats)
+    if not (column.is_whole or column.unit) or column.grouping.n == 1 or not _is_code(column):
+        return False
+    # The last column is where values usually stand, so it has to be numbered without wide gaps.
+    return column.at < len(column.table.columns) - 1 or _is_dense(column)
+
+
+def _counts_from_one(column: Profile) -> bool:
+    return column.table.samples[column.at][:3] == ["1", "2", "3"] or column.numbers_the_rows
+
+
+def _is_code(column: Profile) -> bool:
+    """Whether numbers repeat as codes do: by design, or often and without many gaps."""
+    grouping = column.grouping
+    often = 2 * grouping.n <= len(grouping.owners) and _is_dense(column)
+    return grouping.is_deliberate or often
+
+
+def _is_dense(column: Profile) -> bool:
+    return bool(np.ptp(column.present) <= 2 * column.grouping.n)
+
+
+def _is_named(column: Profile) -> bool:
+    return names.is_id(column.name)
+
+
+def _rank(column: Profile) -> tuple[int, str]:
+    """Names that say "id" come first, then other text, then numbers and dates."""
+    if column.key in names.IDS:
+        return _SAYS_ID, column.key
+    if _is_named(column):
+        return _NAMED, ""
+    if column.key in names.BOOKKEEPING:
+        return _BOOKKEEPING, ""
+    return {"label": _TEXT, "number": _NUMBERS}.get(column.kind, _TIMES), ""
+
+
+def _group_alike(one: Profile, other: Profile) -> bool:
+    return one.grouping.n == other.grouping.n and one.grouping.determines(other.grouping)
+
+
+def contenders(candidates: list[Profile], rows_are_certain: bool) -> list[Profile]:
+    """The best candidate and its rivals, in the order in which to offer them.
+
+    `rows_are_certain` says that a row holds one plain location. Then only an id that repeats
+    gives the points any uncertainty.
+    """
+
+    def appeal(column: Profile) -> tuple[bool, bool, int]:
+        grouping = column.grouping
+        return grouping.repeats == rows_are_certain, grouping.is_in_runs, grouping.n
+
+    rivals = [it for it in candidates[1:] if _is_rival(it, candidates[0], rows_are_certain)]
+    return sorted([*candidates[:1], *rivals][:_MOST_CONTENDERS], key=appeal, reverse=True)
+
+
+def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
+    """Whether `other` could name the points as well as `best`, so that the reader has to ask."""
+    mine, theirs = best.grouping, other.grouping
+    named, other_named = _is_named(best), _is_named(other)
+    says_id, is_text = best.key in names.IDS, other.kind == "label"
+    if other.key in names.BOOKKEEPING:
+        return best.key in names.BOOKKEEPING or (best.numbers_the_rows and theirs.repeats)
+    if theirs.n == 1:
+        return other_named and rows_are_certain and not mine.repeats and best.kind != "label"
+    if not mine.repeats:
+        if other_named or not rows_are_certain:
+            return other_named
+        names_records = best.kind != "label" or not named or names.is_record(best.name)
+        return names_records and other.kind != "date"
+    if not theirs.repeats:
+        if not (is_text or other_named):
+            return False
+        return not named if rows_are_certain else not says_id and (other_named or not named)
+    if mine.determines(theirs):  # It describes the points, as a sex or a continent does.
+        return other_named if names.is_record(best.name) else not named and other.at < best.at
+    if theirs.determines(mine):  # The best may be only a group of points.
+        return other_named or (not says_id and (is_text or theirs.is_in_runs))
+    trusted = named and best.key != "group" and (best.kind == "label" or best.at < other.at)
+    if says_id or (trusted and not other_named):
+        return False
+    return is_text or other_named or other.at < best.at
+
+
+def may_be_no_id(best: Profile, free: list[Profile]) -> bool:
+    """Whether the best candidate is numbers that could as well be values, so that no id is."""
+    if best.kind != "number" or _is_named(best):
+        return False
+    if best.grouping.repeats:
+        leading = best is free[0] or (best is free[-1] and not best.name)
+        return not leading or not (_is_code(best) or best.is_calendar)
+    # 1, 2, 3 beside whole numbers may be values and their counts.
+    others = [column for column in free if column is not best]
+    counts = len(others) == 1 and others[0].is_whole and not others[0].is_named_as_measured
+    return best.key not in names.BOOKKEEPING and (counts or not _counts_from_one(best))

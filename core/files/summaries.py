@@ -1,0 +1,207 @@
+"""Find the rows that hold a total, a mean or the like of other rows.
+
+A row is suspected by its label, and convicted by its numbers. The numbers work in any language,
+and they save the real point named "Max" or "SD".
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pyarrow.compute as pc
+
+from ..arrays import Bools, Floats, Ints
+from . import names
+from .cells import flags
+from .errors import Alternative, Doubt
+from .messages import quoted
+from .numbers import rough_floats
+from .options import Options
+from .table import Table
+from .understanding import Understanding
+
+_SURE = (
+    "(?:sub-?|grand )?totals?|sum|mean|average|avg|median|std[. ]*dev|st[. ]*dev|standard deviation"
+    "|summe|gesamt|zwischensumme|mittelwert|durchschnitt|moyenne|somme|sous-total|promedio|suma"
+    "|totale|média|totaal|gemiddelde|średnia|razem|итого|всего|среднее|合計|合计|小計|小计|平均|平均值"
+)
+_MAYBE = "s[.]?d|s[.]?e|sem|std|var|variance|min|max|minimum|maximum|n|count|all|overall|media|ø|σ"
+_LETTERS = r"\pL{3}|[^\x{0}-\x{24f}]"
+_WORD = re.compile(r"[^\W\d]{3}|[^\x00-\u024f]")
+_MAIN: tuple[Callable[[Floats], Floats], ...] = (
+    lambda values: values.mean(),
+    lambda values: values.sum(),
+)
+_OTHERS: tuple[Callable[[Floats], Floats], ...] = (
+    lambda values: values.std(ddof=1),
+    lambda values: values.std(),
+    lambda values: values.var(ddof=1),
+    lambda values: values.std(ddof=1) / np.sqrt(len(values)),
+    lambda values: np.median(values),
+    lambda values: values.min(),
+    lambda values: values.max(),
+    lambda values: np.array(float(len(values))),
+)
+_LAST_ROWS = 8
+_MOST_COLUMNS = 30
+#: By the number of hints in a label: the chance of a coincidence up to which matching numbers
+#: show a summary, and that up to which they raise a question.
+_CHANCES = ((1e-4, 0.01), (0.01, 0.1), (1.0, 1.0))
+
+
+def without_summaries(table: Table, options: Options, seen: Understanding) -> Table:
+    """The table without its summary rows. Raises `Doubt` about a row that may be one."""
+    if options.skip_summaries is False or len(table.rows) < 2:
+        return table
+    filled = table.filled[: _MOST_COLUMNS + 5]
+    labelled = [at for at in filled if table.kind(at) == "label"]
+    named = [at for at in filled if table.named[at] and names.is_id(table.columns[at])]
+    leading = {*filled[:1], *(named or labelled)[:1]}
+    skipped = np.zeros(len(table.rows), dtype=bool)
+    for column in dict.fromkeys((*filled[:1], *named[:1], *labelled[:2])):
+        numeric = [at for at in filled if at != column and table.kind(at) == "number"]
+        search = _Search(table, column, numeric[:_MOST_COLUMNS], skipped)
+        doubtful = search.run(column in leading, bool(options.skip_summaries))
+        if doubtful is not None:
+            place, label = table.place(int(table.rows[doubtful]), column), search.label(doubtful)
+            raise Doubt(
+                f"{place}, holds {quoted(label)}, beside the mean or the sum of other rows.",
+                [
+                    Alternative("It is a summary, and is left out", {"skip_summaries": True}),
+                    Alternative("It is data like the other rows", {"skip_summaries": False}),
+                ],
+            )
+    if not skipped.any() or skipped.all():
+        return table
+    advice = ("If that is data, use", "skip_summaries", False)
+    seen.skip("with a total or a mean", table.rows[skipped], advice)
+    return replace(table, rows=table.rows[~skipped])
+
+
+@dataclass
+class _Search:
+    """Looks for summaries by their labels in one column, and marks them in `skipped`."""
+
+    table: Table
+    column: int
+    numeric: list[int]
+    skipped: Bools
+
+    def __post_init__(self) -> None:
+        encoded = pc.dictionary_encode(self.table.cells.block(self.table.rows, [self.column]))
+        self.texts, self.codes = encoded.dictionary, np.asarray(encoded.indices)
+        self.uses = np.bincount(self.codes)
+
+    def label(self, row: int) -> str:
+        return str(self.texts[int(self.codes[row])].as_py())
+
+    def run(self, leading: bool, take_doubtful: bool) -> int | None:
+        """Mark the summaries, from the top down. Return the first row in doubt, if there is one."""
+        sure, partly = self._matching(f"^(?:{_SURE})[.:]?$"), self._matching(_anywhere(_SURE))
+        worded = partly | self._matching(f"^(?:{_MAYBE})[.:]?$")
+        apart = self._stands_apart()
+        subtotal = self._closes_each_block(apart)
+        suspects = np.flatnonzero(apart & (worded | subtotal | self._is_a_word_at_the_end()))
+        for rank, row in enumerate(suspects.tolist()):
+            at_an_end = rank < 3 or rank >= len(suspects) - _LAST_ROWS
+            follows = row > 0 and bool(self.skipped[row - 1])
+            statistics = _MAIN + _OTHERS if worded[row] or follows else _MAIN
+            scopes = self._scopes(row, worded if at_an_end else None)
+            chance = min((self._chance(row, scope, statistics) for scope in scopes), default=2.0)
+            # In an export every row is a point, so a word alone counts only at the end.
+            trusted = leading and (not self.table.is_like_an_export or row >= len(self.codes) - 3)
+            by_word = sure[row] and self.uses[self.codes[row]] == 1
+            stands_out = self._others_are_codes and len(self.label(row)) > len(self.label(0))
+            hints = int(stands_out) + int(worded[row] or follows) + 2 * int(partly[row])
+            convincing, doubtful = _CHANCES[min(hints, 2)]
+            if subtotal[row] or (trusted and (by_word or (follows and worded[row]))):
+                chance = 0
+            if chance <= convincing or (chance <= doubtful and take_doubtful):
+                self.skipped[row] = True
+            elif chance <= doubtful:
+                return int(row)
+        return None
+
+    def _matching(self, pattern: str) -> Bools:
+        return flags(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes]
+
+    def _stands_apart(self) -> Bools:
+        """The rows whose label neither neighbour has. A point's rows usually stand together."""
+        differs = np.concatenate(([True], np.diff(self.codes) != 0, [True]))
+        return differs[:-1] & differs[1:]
+
+    def _is_a_word_at_the_end(self) -> Bools:
+        words = self._matching(rf"^\D*(?:{_LETTERS})\D*$") & (self.uses[self.codes] == 1)
+        words[:-_LAST_ROWS] = False
+        return words & (not self.table.is_like_an_export or self._others_are_codes)
+
+    def _closes_each_block(self, apart: Bools) -> Bools:
+        """The single rows after each point's block of rows, if each sums up its block."""
+        closing = apart & np.concatenate(([False], ~apart[:-1]))
+        blocks = np.count_nonzero(np.diff(self.codes)[~apart[:-1]]) + (not apart[-1])
+        rows = np.flatnonzero(closing)
+        if blocks < 2 or len(rows) < blocks or apart.sum() > blocks + _LAST_ROWS:
+            return np.zeros_like(apart)
+        starts = np.flatnonzero(np.diff(self.codes, prepend=-1))
+        for row in rows[:20].tolist():
+            block = np.arange(starts[np.searchsorted(starts, row) - 1], row)
+            # The labels are all the same, or each is its block's own with a word added.
+            named = self.codes[row] == self.codes[rows[0]] == self.codes[rows[-1]]
+            named = named or f" {self.label(row - 1)} " in f" {self.label(row)} "
+            if not named or self._chance(row, block, _MAIN) > 1:
+                return np.zeros_like(apart)
+        return closing
+
+    @cached_property
+    def _others_are_codes(self) -> bool:
+        """Whether the points' labels are like "A" or "S12", or repeat, unlike a summary's."""
+        first = [self.label(row) for row in range(min(2, len(self.codes)))]
+        coded = all(not _WORD.search(text) or re.search(r"\d", text) for text in first)
+        return coded or first[0] == first[-1]
+
+    def _scopes(self, row: int, worded: Bools | None) -> list[Ints]:
+        """The rows that this one may sum up: its block, all above it, or all others."""
+        end = row
+        while end > 0 and self.skipped[end - 1]:
+            end -= 1
+        start = end
+        while start > 0 and not self.skipped[start - 1] and end - start < 2000:
+            start -= 1
+        scopes = [np.arange(start, end)]
+        if worded is not None:
+            scopes.append(np.flatnonzero(~self.skipped[:row]))
+            if worded[row]:
+                scopes.append(np.flatnonzero(~self.skipped & ~worded))
+        return [scope for scope in scopes if len(scope) > 1]
+
+    @cached_property
+    def _numbers(self) -> Floats:
+        cells = self.table.cells.block(self.table.rows, self.numeric)
+        return rough_floats(cells).reshape(len(self.codes), -1)
+
+    def _chance(
+        self, row: int, scope: Ints, statistics: tuple[Callable[[Floats], Floats], ...]
+    ) -> float:
+        """How easily chance explains that the row is a statistic of `scope`. 2 if it is none."""
+        if not self.numeric:
+            return 2.0
+        cells = self.table.cells.block(self.table.rows[row : row + 1], self.numeric).to_pylist()
+        tests = []
+        for cell, own, others in zip(
+            cells, self._numbers[row], self._numbers[scope].T, strict=True
+        ):
+            others = others[np.isfinite(others)]
+            if np.isfinite(own) and len(others) > 1:
+                decimals = re.search(r"[.,](\d+)", cell)
+                step = max(10.0 ** -len(decimals[1] if decimals else ""), 1e-9 * abs(own), 1e-300)
+                tests.append((own, others, step))
+        for statistic in statistics:
+            if tests and all(abs(statistic(it) - own) <= 0.51 * step for own, it, step in tests):
+                return float(np.prod([step / max(np.ptp(it), step) for _, it, step in tests]))
+        return 2.0
+
+
+def _anywhere(words: str) -> str:
+    return rf"(?:^|[\s(])(?:{words})(?:$|[\s.:)])"
