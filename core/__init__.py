@@ -81,8 +81,8 @@ from .supports.base import ListedSupport, Support
 __all__ = [
     "AdaptiveSupport",
     "Cancelled",
-    "Choice",
     "CheapestTraversal",
+    "Choice",
     "CompactSupport",
     "Comparison",
     "Coverage",
