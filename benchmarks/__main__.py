@@ -17,7 +17,7 @@ BESIDE_PEERS = (
     "supports",
     "latency",
 )
-ON_THEIR_OWN = ("growth", "startup", "following", "classroom")
+ON_THEIR_OWN = ("compact", "growth", "startup", "following", "classroom")
 
 
 def describe(row: Row) -> str:

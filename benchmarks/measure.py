@@ -25,10 +25,10 @@ class Row:
     note: str = ""
 
 
-def clusters(n: int, k: int = 5, d: int = 2, seed: int = 0) -> Floats:
-    """Gaussian clusters of shape (n, k, d): centres with sd 1, locations with sd 0.5."""
+def clusters(n: int, k: int = 5, d: int = 2, seed: int = 0, spread: float = 0.5) -> Floats:
+    """Gaussian clusters of shape (n, k, d): centres with sd 1, locations with sd `spread`."""
     rng = np.random.default_rng(seed)
-    return rng.normal(size=(n, 1, d)) + rng.normal(scale=0.5, size=(n, k, d))
+    return rng.normal(size=(n, 1, d)) + rng.normal(scale=spread, size=(n, k, d))
 
 
 def best_time(work: Callable[[], object], repeats: int = 5) -> float:

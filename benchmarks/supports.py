@@ -6,7 +6,14 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.spatial import KDTree
 
-from core import UncertainPoints, check_coverage, epsilon_support, sample_traversals
+from core import (
+    UncertainPoints,
+    check_coverage,
+    epsilon_support,
+    prove_coverage,
+    repair_support,
+    sample_traversals,
+)
 from core.arrays import Floats
 
 from .measure import Row, best_time, clusters
@@ -19,6 +26,11 @@ def rows() -> Iterator[Row]:
         yield _adaptive(1_000, 5, 3, estimator, budget=1)
     yield _snapping()
     yield _checking()
+    yield _proving_on_the_line()
+    for estimator in ("geometric", "tukey"):
+        yield _proving(20, estimator, budget=0.1)
+        yield _proving(1_000, estimator, budget=2)
+        yield _repairing(estimator)
 
 
 def _adaptive(n: int, k: int, d: int, estimator: str, budget: float) -> Row:
@@ -87,5 +99,52 @@ def _checking() -> Row:
         "a loop over SciPy's minimize",
         best_time(by_hand, repeats=1),
         target=10,
-        note="ours also searches for bad traversals",
+        note="ours also searches for bad traversals, and proves the rest",
+    )
+
+
+def _proving_on_the_line() -> Row:
+    locations = clusters(1_000_000, 5, 1)
+    rows = epsilon_support(UncertainPoints(locations), 0.01).locations[1:]
+
+    def ours() -> str:  # New points each time, since they would remember their costs.
+        return prove_coverage(UncertainPoints(locations), rows, 0.01).verdict
+
+    if ours() != "missed":
+        raise AssertionError("A minimal support less one point was not found wanting.")
+    return Row(
+        "Find the miss of a support on the line, n = 1e6, k = 5",
+        best_time(ours, repeats=1),
+        "np.argsort",
+        best_time(lambda: np.argsort(locations, axis=None), repeats=1),
+        target=1 / 8,
+    )
+
+
+def _proving(n: int, estimator: str, budget: float) -> Row:
+    points = UncertainPoints(clusters(n))
+    rows = epsilon_support(points, 0.07, estimator).locations
+    if prove_coverage(points, rows, 0.1, estimator).verdict != "proved":
+        raise AssertionError(f"An adaptive support of the {estimator} median was not proved.")
+    return Row(
+        f"Prove a support, {estimator} median, n = {n:,}, k = 5, ε = 0.1",
+        best_time(lambda: prove_coverage(points, rows, 0.1, estimator), repeats=2),
+        "a time budget",
+        budget,
+        target=1,
+        note=f"{len(rows):,} points, as plain rows",
+    )
+
+
+def _repairing(estimator: str) -> Row:
+    points = UncertainPoints(clusters(20, 3))
+    rows = epsilon_support(points, 0.1, estimator).locations[::2]
+    added = len(repair_support(points, rows, 0.1, estimator).added)
+    return Row(
+        f"Repair half an adaptive support, {estimator} median, n = 20, k = 3, ε = 0.1",
+        best_time(lambda: repair_support(points, rows, 0.1, estimator), repeats=1),
+        "a time budget",
+        2,
+        target=1,
+        note=f"{added} added to {len(rows)}",
     )

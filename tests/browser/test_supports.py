@@ -87,3 +87,66 @@ def test_check_an_uploaded_support(tab, chart):
     misses = len(core.prove_coverage(SEVEN, [(5, 4), (6, 4.5)], 0.1).misses)
     assert f"Missed: {misses:,} possible values" in tab.text()
     assert marks(chart, "support points").tolist() == [[5, 4], [6, 4.5]]
+
+
+def test_edit_and_repair_a_support_in_the_plane(tab, chart):
+    tab.press("Compact").press("Edit a copy")
+    rows, data = marks(chart, "support points"), chart.locations()
+    assert "Proved" in tab.text()
+    assert len(marks(chart, "covered")) > 0 == len(marks(chart, "missed"))
+
+    chart.hold(rows[0], (3.2, 4))
+    assert {"covered", "missed"} <= {trace.get("meta") for trace in chart.preview()["data"]}
+    tab.page.mouse.up()
+    assert "Missed" in tab.settle().text()
+    chart.click((7.2, 3.5))
+    tab.settle()
+    mine = marks(chart, "support points")
+    assert mine[[0, -1]] == pytest.approx(np.array([(3.2, 4), (7.2, 3.5)]), abs=0.03)
+    assert chart.locations() == data
+    tab.page.keyboard.press("Delete")
+    tab.settle()
+    assert marks(chart, "support points").tolist() == mine[:-1].tolist()
+
+    with tab.page.expect_download() as download:
+        tab.press("Misses")
+    table = np.loadtxt(download.value.path(), delimiter=",", skiprows=1)
+    assert table[:, 2] == pytest.approx(core.prove_coverage(SEVEN, mine[:-1], 0.1).ratios)
+
+    tab.press("Repair")
+    assert len(marks(chart, "added")) == 1
+    with tab.page.expect_download() as download:
+        tab.press("Repaired support")
+    repaired = core.read_locations(download.value.path(), like=SEVEN)
+    assert core.prove_coverage(SEVEN, repaired, 0.1).verdict == "proved"
+    assert "Proved" in tab.press("Accept").text()
+    assert marks(chart, "support points").tolist() == repaired.tolist()
+    assert "Missed" in tab.press("Undo").text()
+
+
+def test_edit_and_repair_a_support_on_the_line(tab):
+    sensors = gallery.example("five-sensors").points
+    chart = tab.open("supports?example=five-sensors").press("Your own").chart("supports")
+
+    def on_support_row(x):
+        top = chart.read("plot.getBoundingClientRect().y + axes.yaxis3.toPixel(0)")
+        return chart.pixel((x, 0))[0], top
+
+    assert len(marks(chart, "misses")) == 10
+    tab.page.mouse.click(*on_support_row(20))
+    tab.settle()
+    chart.drag_pixels(on_support_row(20), on_support_row(21))
+    tab.settle()
+    mine = marks(chart, "support points")[:, 0]
+    assert mine == pytest.approx([21], abs=0.03)
+    missed = core.prove_coverage(sensors, mine, 0.1).misses[:, 0]
+    assert marks(chart, "misses")[:, 0].tolist() == sorted(missed)
+    assert len(missed) == 9
+
+    tab.press("Repair")
+    expected = core.repair_support(sensors, mine, 0.1)
+    assert marks(chart, "added")[:, 0].tolist() == expected.added[:, 0].tolist()
+    assert "Proved" in tab.press("Accept").text()
+    tab.page.reload()
+    assert "Proved" in tab.settle().text()
+    assert marks(chart, "support points")[:, 0].tolist() == expected.locations[:, 0].tolist()

@@ -8,7 +8,7 @@ import core
 from core.arrays import Floats
 from core.plots import debugged_traversal as debugged
 from core.plots import grid_frames, support_points
-from core.plots.account import Marks, joined, listed
+from core.plots.account import Marks, in_window, joined, listed
 from core.plots.base import Figure, padded
 from core.plots.closeup import fine_window, medians_window, typical_place, window_around
 from core.plots.coverage_regions import coverage_regions
@@ -39,6 +39,8 @@ def support_chart(board: Board, result: Result, settings: Settings, context: Con
     """Draw for the window that the user has zoomed to, or else for the chosen scale."""
     draw = _on_line if result.points.d == 1 else _above_line
     figure, span, marks = draw(board, result, settings, context)
+    if settings.own and (hidden := _out_of_view(settings, span)):
+        marks.left_out.append(f"{text.counted(hidden, 'support point')} out of view")
     account = f"**Drawn:** {listed(marks.drawn)}. **Left out:** {listed(marks.left_out)}."
     return Chart(figure, span, f"{_scope(result, settings)}, in this view. {account}")
 
@@ -46,6 +48,15 @@ def support_chart(board: Board, result: Result, settings: Settings, context: Con
 def support_name(method: str) -> str:
     """At the start of a sentence."""
     return {"grid": "The paper's grid", OWN: "Your support"}.get(method, f"The {method} support")
+
+
+def _out_of_view(settings: Settings, span: Floats) -> int:
+    """How many of the user's own points the chart does not show."""
+    rows = np.array(settings.own)
+    window = _window(settings, span) if len(span[0]) == 2 else span
+    if len(span[0]) == 1 and settings.window:
+        window = np.array(settings.window[:1]).T
+    return len(rows) - len(in_window(rows, rows, window))
 
 
 def _scope(result: Result, settings: Settings) -> str:

@@ -22,7 +22,11 @@ export class Editor {
     if (hand.family !== drawing.family) {
       Object.assign(hand, { family: drawing.family, active: null, selected: null, starting: false });
     }
-    if (!drawing.tools.includes(hand.tool)) hand.tool = drawing.tools[0];
+    // Who has just turned to editing a support must not add data with the next click.
+    const [usual] = drawing.tools;
+    const turned = usual === "support" && hand.usual !== usual;
+    if (turned || !drawing.tools.includes(hand.tool)) hand.tool = usual;
+    hand.usual = usual;
     unanswered.forEach((message) => this.foresee(message));
     if (this.blind) return;
     if (!this.active) Object.assign(hand, { active: this.points.at(-1)?.label, selected: null });
