@@ -30,6 +30,8 @@ ANSWERS = {
     "lesson-samples": (
         "About 10 times smaller", "About 100 times smaller", "**738**", "Median distribution"
     ),
+    "lesson-error-bars": ("Narrower", "Wider", "against ±2", "Median distribution"),
+    "lesson-influence": ("P3", "P5", "has **none**", "Median distribution"),
 }  # fmt: skip
 pytestmark = pytest.mark.slow
 each_lesson = pytest.mark.parametrize("path", LESSONS)

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ui.chart.screen import tab_of
 from ui.figures.panels import panel_count
 from ui.session import controls, navigation, presenting
 from ui.session.workspace import workspace
@@ -49,7 +50,7 @@ def heading(title: str, paragraph: str, *, has_side: bool = True) -> DeltaGenera
                     "Give the whole window to the chart, or bring the column beside it back.",
                 )
                 if is_wide:
-                    st.html(f"<style>{_SIDE} {{ display: none; }}</style>")
+                    _hide(_SIDE)
         with _row("present"):
             _switch(
                 presenting.KEY,
@@ -66,19 +67,34 @@ def heading(title: str, paragraph: str, *, has_side: bool = True) -> DeltaGenera
 
 
 def offer_panels() -> None:
-    """After a page has run in presenting mode, let its heading choose a panel of the main chart."""
-    shown = [(it.output, key) for it in workspace().showing for key in it.figures]
-    if not shown or not presenting.is_presenting():
+    """After a page has run in presenting mode, let its heading choose one panel.
+
+    Where the data has two charts side by side, those are the panels. Otherwise they are the ones
+    that are stacked in the main chart.
+    """
+    space = workspace()
+    outputs = {key: it.output for it in space.showing for key in it.figures}
+    charts = [key for key, chart in tab_of(space).screen.charts.items() if chart.name]
+    if not presenting.is_presenting() or not charts or charts[0] not in outputs:
         return
-    output, key = shown[0]
-    if (count := panel_count(output.figure(key))) > 1:
-        with _panel_place.get():
-            controls.choice(
-                presenting.panel_key(key),
-                "Panel",
-                {0: "All"} | {number: str(number) for number in range(1, count + 1)},
-                help="Show one panel, counted from the top. The data stays above it.",
-            )
+    is_pair = len(charts) == 2
+    count = 2 if is_pair else panel_count(outputs[charts[0]].figure(charts[0]))
+    if count == 1:
+        return
+    with _panel_place.get():
+        panel = controls.choice(
+            presenting.panel_key(charts[0]),
+            "Panel",
+            {0: "All"} | {number: str(number) for number in range(1, count + 1)},
+            help="Show one panel at a time.",
+        )
+        if is_pair and panel:
+            _hide(f'.stColumn .stColumn:has([data-chart="{charts[2 - panel]}"])')
+
+
+def _hide(selector: str) -> None:
+    """Fold these elements away. They stay on the page, so they keep their state."""
+    st.html(f"<style>{selector} {{ display: none; }}</style>")
 
 
 def _row(name: str) -> DeltaGenerator:

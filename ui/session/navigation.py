@@ -36,6 +36,8 @@ _LESSONS_IN_ORDER = (
     ("grid", "A grid as a support", "grid_on"),
     ("frames", "Why oblique frames", "rotate_right"),
     ("samples", "How many samples", "casino"),
+    ("error-bars", "Values with error bars", "linear_scale"),
+    ("influence", "Which point matters", "target"),
 )
 
 #: By the path in the address. The start page has none.

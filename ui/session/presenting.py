@@ -25,7 +25,7 @@ def panel_key(chart: str) -> str:
     return f"{KEY}.{chart}.panel"
 
 
-def follows_window(height: int | str) -> bool:
+def _follows_window(height: int | str) -> bool:
     """Whether a chart's height goes by the window's, as that of a page's main charts does."""
     return "vh" in str(height)
 
@@ -48,7 +48,7 @@ class Look:
         """A height in pixels grows with the text. One that follows the window now fills it."""
         if self.presenting and isinstance(height, int):
             return round(height * _TALLER)
-        return _FILL if self.presenting and follows_window(height) else height
+        return _FILL if self.presenting and _follows_window(height) else height
 
 
 def look_of(chart: str) -> Look:

@@ -11,8 +11,10 @@ import core
 from core.points import changed
 from ui.lessons import (
     cost,
+    error_bars,
     frames,
     grid,
+    influence,
     one_number,
     robustness,
     samples,
@@ -76,6 +78,8 @@ CASES = {
     "grid": _case(grid),
     "frames": _case(frames),
     "samples": _case(samples),
+    "error bars": _case(error_bars),
+    "influence": _case(influence),
 }
 
 

@@ -5,12 +5,16 @@ import math
 from fractions import Fraction
 
 import numpy as np
+import plotly.graph_objects as go
 import pytest
 
 import core
+from core.plots.spreads import spread_sizes
+from core.points import changed
 from tests.ui.lessons.lessons import CASES, every_traversal, least_costs, numbers, plain
 from ui.lessons import (
     cost,
+    error_bars,
     frames,
     grid,
     one_number,
@@ -243,3 +247,49 @@ def test_the_measured_error_falls_under_the_bound():
     assert len(mean) == len(samples.COUNTS)
     assert all(one > next_one for one, next_one in itertools.pairwise(mean))
     assert np.less(mean, bound).all()
+
+
+@pytest.mark.slow
+def test_error_bars():
+    rng, seen = np.random.default_rng(0), set()
+    case = CASES["error bars"]
+    resized = [
+        changed(points, sigmas=points.sigmas * rng.choice([0, 0.2, 1, 1, 1], size=(5, 1)))
+        for points in case.variants(12)
+    ]
+    for points in [case.start, changed(case.start, sigmas=0.1), *resized]:
+        output = case.answered(points)
+        (right,), verdict = output.result.quiz.answer.right, output.note("verdict")
+        seen.add(right)
+        sizes = spread_sizes(points)[:, 0]
+        draws = rng.normal(points.locations[:, 0], sizes, (40_000, 5))
+        medians = np.median(draws, axis=1)
+        mean, bar, own = numbers("median is # ± #, against ±#", verdict)
+        assert mean == pytest.approx(medians.mean(), abs=0.04 * bar + 1e-3 * abs(mean) + 1e-3)
+        assert (bar, own) == pytest.approx((medians.std(), sizes[2]), rel=0.1, abs=0.01)
+        (often,) = numbers("median in #%", verdict)
+        assert often == pytest.approx(100 * (medians == draws[:, 2]).mean(), abs=1.5)
+        assert right != (error_bars.NARROWER if bar >= own else error_bars.WIDER)
+        assert go.Figure(output.figure("lesson-error-bars"))
+    assert seen == set(error_bars.OPTIONS)
+
+
+def test_influence():
+    morals = set()
+    for points, _, right, verdict in told("influence", 40):
+        medians = every_traversal(points)[1].reshape([2] * 5)
+        if np.ptp(medians) == 0:
+            assert right == []
+            continue
+        by_location = [np.moveaxis(medians, i, 0).reshape(2, -1) for i in range(5)]
+        shares = np.array([it.mean(axis=1).var() for it in by_location]) / medians.var()
+        assert set(right) == {
+            points.labels[i] for i in range(5) if np.isclose(shares[i], max(shares))
+        }
+        assert numbers("influence is #%", verdict) == pytest.approx([100 * max(shares)], abs=0.051)
+        widest = int(np.argmax([np.ptp(point) for point in points]))
+        is_best, is_idle = points.labels[widest] in right, np.array_equal(*by_location[widest])
+        assert ("no point is wider" in verdict) == is_best
+        assert (f"widest point, {points.labels[widest]}, has none" in verdict) == is_idle
+        morals.add((is_best, is_idle))
+    assert len(morals) == 3

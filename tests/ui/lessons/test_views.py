@@ -4,6 +4,7 @@ import plotly.graph_objects as go
 import pytest
 
 import core
+from core.points import changed
 from tests.ui.lessons.lessons import CASES, board_of, plain
 from ui.lessons import start, variants
 from ui.state.dataset import Dataset
@@ -73,6 +74,7 @@ def test_no_term_comes_before_its_explanation_and_none_needs_the_paper():
     terms = ["traversal", "outlier", "geometric median", "Tukey median", "estimate", "cost"]
     terms += ["possible median", "weight", "support", "ε", "covered", "cost-hat", "grid", "CDF"]
     terms += ["coarse line", "balanced", "frame", "samples", "bound"]
+    terms += ["error bar", "standard deviation", "variance", "influence"]
     explained = set()
     for name, case in CASES.items():
         stage = {"stage": "frame"} if name == "frames" else {}
@@ -105,3 +107,14 @@ def test_drags_survive_the_way_through_an_address(case):
 def test_damaged_drags_are_refused(text):
     with pytest.raises(core.ReadError, match="moved locations"):
         variants.opened(Dataset.of(CASES["traversals"].start, "Start"), text)
+
+
+@pytest.mark.parametrize("sigmas", [[1, 0.6, 0.25, 0, 1.5], [0] * 5])
+def test_resized_error_bars_survive_an_address_too(sigmas):
+    points = CASES["error bars"].start
+    first, resized = Dataset.of(points, "Start"), changed(points, sigmas=sigmas)
+    assert (
+        variants.opened(first, variants.written(first, Dataset.of(resized, ""))).points == resized
+    )
+    with pytest.raises(core.ReadError):
+        variants.opened(first, "0_1_-1")
