@@ -98,6 +98,7 @@ if paired:
 
 with page.side:
     page.readout("medians")
+    page.note("distortion", st.warning)
     for note in ("axes", "guarantee", "marks"):
         page.note(note)
 

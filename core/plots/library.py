@@ -15,6 +15,7 @@ from ..text import counted
 from . import locations, plane_weights
 from .base import Figure, figure, plane_axes
 from .line_distribution import line_distribution, opening_span
+from .maps import as_map
 from .plane_medians import Result
 from .siegel_lines import BAND_MASS, MOST_LINES, siegel_lines
 from .space_medians import cloud_marks, in_scene
@@ -30,7 +31,8 @@ Columns = int | str | Sequence[int | str] | None
 
 def plot_points(points: UncertainPoints, columns: Columns = None) -> "go.Figure":
     """See `UncertainPoints.plot`."""
-    shown = points.select(_chosen(points, columns)).planar
+    selected = points.select(_chosen(points, columns))
+    shown = selected.planar
     slots = range(points.n)
     if shown.d == 1:
         drawn = locations.data_alone(shown, slots, shown.columns)
@@ -44,7 +46,7 @@ def plot_points(points: UncertainPoints, columns: Columns = None) -> "go.Figure"
             drawn = in_scene([locations.in_space(shown, slots)], alt, shown, framing)
         drawn["data"] = locations.named_one_by_one(drawn["data"], shown, slots)
     title = f"{counted(points.n, 'uncertain point')}, {counted(len(points.locations), 'location')}"
-    return standalone(drawn, title, _projected(shown.d, points.d))
+    return standalone(as_map(drawn, selected.projection), title, _projected(shown.d, points.d))
 
 
 def plot_distribution(
@@ -64,10 +66,12 @@ def plot_distribution(
             f"has {', '.join(dist.columns)}. Give the points that it was computed from."
         )
     chosen = _chosen(dist, columns)
-    shown = in_plane(dist if chosen == list(range(dist.d)) else marginal(dist, chosen))
+    selected = dist if chosen == list(range(dist.d)) else marginal(dist, chosen)
+    shown = in_plane(selected)
     data = None if points is None else points.select(chosen).planar
     drawn = _on_line(shown, data) if shown.d == 1 else _above_line(dist, chosen, shown, data)
-    return standalone(drawn, title, f"{_obtained(dist)} {_projected(shown.d, dist.d)}".strip())
+    subtitle = f"{_obtained(dist)} {_projected(shown.d, dist.d)}".strip()
+    return standalone(as_map(drawn, selected.projection), title, subtitle)
 
 
 def _chosen(data: UncertainPoints | Distribution, columns: Columns) -> list[int | str]:
@@ -131,7 +135,7 @@ def _above_line(
     traces = [
         *plane_weights.plane_weights(dist, MEDIAN),
         *(locations.in_plane(points, slots).traces if points else ()),
-        *plane_weights.region_outlines(mass_regions(dist), MEDIAN, dist),
+        *plane_weights.region_outlines(mass_regions(dist), MEDIAN),
         plane_weights.estimate_mark(estimate, MEDIAN, name, "single-point estimate"),
     ]
     axes = plane_axes(dist, *framing.spans, equal=framing.equal)

@@ -55,14 +55,14 @@ def plane_medians(
     results: Sequence[Result],
     framing: Framing,
     *,
-    ball: Sequence[float] | None = None,
+    ball: Trace | None = None,
     traversal: Traversal | None = None,
     marginals: bool = True,
     brief: bool = False,
 ) -> Figure:
     """A panel for each of the one or two `results` that are no contrast. They zoom together.
 
-    A `brief` legend leaves out what a `plane_overview` beside this figure explains.
+    `ball` is a `ball_outline`. A `brief` legend leaves out what a `plane_overview` explains.
     """
     medians = [result for result in results if not result.contrast]
     contrasts = [result for result in results if result.contrast]
@@ -74,10 +74,10 @@ def plane_medians(
             *(_depth_regions(traversal) if traversal else ()),
             *_weights(median),
             *data.traces,
-            *marks.region_outlines(median.regions, median.colour, median.dist),
+            *marks.region_outlines(median.regions, median.colour),
             *(trace for result in contrasts for trace in contrast_marks(result)),
             _estimate(median),
-            *([marks.ball_outline(ball)] if ball else ()),
+            *([ball] if ball else ()),
             *(_picks(traversal, median) if traversal else ()),
         ]
         place = {"xaxis": x, "yaxis": y} | ({} if x == "x" else {"showlegend": False})
@@ -117,7 +117,7 @@ def plane_overview(
     results: Sequence[Result],
     framing: Framing,
     close_up: Framing,
-    ball: Sequence[float] | None = None,
+    ball: Trace | None = None,
     traversal: Traversal | None = None,
 ) -> Figure:
     """The data, the weights and the estimates, with a box around what a `close_up` shows."""

@@ -10,8 +10,10 @@ import numpy as np
 
 from .. import Distribution, MassRegion
 from ..arrays import Floats
+from ..projection import LocalPlane
 from ..queries import extent, histogram, marginal
 from .base import Trace, scatter
+from .maps import ball_on_map, length_text
 from .style import INK, PAPER, RIGHT, faded
 
 #: More locations than this are binned.
@@ -47,19 +49,18 @@ def whereabouts(dist: Distribution) -> str:
     return f"{box}, {share}"
 
 
-def region_outlines(regions: Sequence[MassRegion], colour: str, dist: Distribution) -> list[Trace]:
-    """Up to three regions of `dist` by ascending mass, each outline fainter than the last.
+def region_outlines(regions: Sequence[MassRegion], colour: str) -> list[Trace]:
+    """Up to three regions by ascending mass, each outline fainter than the last.
 
     A region that is fitted to samples holds its share of them, and less of the probability. The
     legend then reads "50%, 90%, 95% of samples".
     """
-    whole = " of samples" if dist.samples else ""
     return [
         scatter(
             region.outline[:, 0],
             region.outline[:, 1],
             "lines",
-            name=f"{region.mass:.0%}{whole if region is regions[-1] else ''}",
+            name=_share(region) if region is regions[-1] else f"{region.mass:.0%}",
             line={"color": colour, "width": width, "dash": dash},
             legendgroup=f"{region.mass}",
             meta="outline",
@@ -72,7 +73,7 @@ def contrast_outline(region: MassRegion, colour: str, name: str) -> Trace:
     """The region of an estimator that is only there to compare with."""
     line = {"color": colour, "width": 1.5, "dash": "dash"}
     x, y = region.outline.T
-    return scatter(x, y, "lines", name=f"{name}, {region.mass:.0%}", line=line, meta="outline")
+    return scatter(x, y, "lines", name=f"{name}, {_share(region)}", line=line, meta="outline")
 
 
 def estimate_mark(at: Floats, colour: str, hover: str, name: str = "") -> Trace:
@@ -87,19 +88,15 @@ def star_mark(at: Floats, colour: str, hover: str, name: str = "") -> Trace:
     return scatter([at[0]], [at[1]], "markers", name=name, marker=marker, hover=hover)
 
 
-def ball_outline(ball: Sequence[float]) -> Trace:
-    """The ball (x, y, radius)."""
+def ball_outline(ball: Sequence[float], plane: LocalPlane | None = None) -> Trace:
+    """The ball (x, y, radius). In the `plane` of a map, its radius runs along the ellipsoid."""
     x, y, radius = ball
-    return scatter(
-        x + radius * np.cos(_TURN),
-        y + radius * np.sin(_TURN),
-        "lines",
-        name=f"ball, radius {radius:.3g}",
-        line={"color": BALL, "width": 1.5},
-        fill="toself",
-        fillcolor=faded(BALL, 0.04),
-        meta="ball",
-    )
+    look: Trace = {"line": {"color": BALL, "width": 1.5}, "meta": "ball"}
+    if plane is not None:  # Not filled: around the far side of the globe, the inside is outside.
+        name = f"ball, radius {length_text(radius)}"
+        return scatter(*ball_on_map(ball, plane).T, "lines", name=name, **look)
+    look |= {"name": f"ball, radius {radius:.3g}", "fill": "toself", "fillcolor": faded(BALL, 0.04)}
+    return scatter(x + radius * np.cos(_TURN), y + radius * np.sin(_TURN), "lines", **look)
 
 
 def marginal_steps(dist: Distribution, along: int, width: float, colour: str, fill: bool) -> Trace:
@@ -116,6 +113,10 @@ def marginal_steps(dist: Distribution, along: int, width: float, colour: str, fi
     shade: Trace = {"fill": "toself", "fillcolor": faded(colour, 0.25 if fill else 0)}
     edge = {"color": colour, "width": 1}
     return scatter(x, y, "lines", label="marginal", line=edge, meta="marginal", **shade)
+
+
+def _share(region: MassRegion) -> str:
+    return f"{region.mass:.0%}{'' if region.is_exact else ' of samples'}"
 
 
 def _discs(locations: Floats, weights: Floats, colour: str, whole: float = _WHOLE_DISC) -> Trace:

@@ -15,9 +15,9 @@ def siegel_plane(
     hover = f"{lines.name}: single-point estimate"
     traces = [
         *marks.plane_weights(lines.dist, lines.colour),
-        *([marks.ball_outline(ball)] if ball else ()),
-        *marks.region_outlines(lines.regions, lines.colour, lines.dist),
+        *marks.region_outlines(lines.regions, lines.colour),
         *(contrast_marks(contrast) if contrast else ()),
+        *([marks.ball_outline(ball)] if ball else ()),
         marks.estimate_mark(lines.estimate, lines.colour, hover, "single-point estimate")
         | {"showlegend": False},
     ]

@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Floats
 from ..display import DATE
 from ..points import UncertainPoints, default_columns
+from ..points.derived import METRES
 from .base import Range, escaped, padded
 from .spreads import spread_sizes
 from .style import INK, PAPER, faded
@@ -87,6 +88,7 @@ def bulk(points: UncertainPoints, equal: bool, everything: bool = False) -> Fram
     furthest = far[np.linalg.norm(rows[far] - box.mean(axis=1), axis=1).argmax()]
     label = escaped(points.labels[points.owners[furthest]], 16)
     at = ", ".join(f"{x:.6g}" for x in rows[furthest])
+    at = "" if METRES[0] in points.columns else f" at ({at})"  # On a map, nobody knows the metres.
     count = "1 location lies" if len(far) == 1 else f"{len(far):,} locations lie"
-    note = f"{count} far out, and may be out of view.<br>Furthest: {label} at ({at})."
+    note = f"{count} far out, and may be out of view.<br>Furthest: {label}{at}."
     return Framing(box, equal, note)

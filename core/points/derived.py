@@ -14,6 +14,9 @@ from ..projection import LocalPlane
 if TYPE_CHECKING:
     from .model import UncertainPoints
 
+#: What longitude and latitude are called in their local plane.
+METRES = ("metres east", "metres north")
+
 
 def flat_parts(points: "UncertainPoints") -> dict[str, Any]:
     """The arguments with which `UncertainPoints.from_flat` builds these points again."""
@@ -115,7 +118,7 @@ def in_metres(points: "UncertainPoints") -> "UncertainPoints":
     assert plane is not None
     columns, units = list(points.columns), list(points.units)
     east, north = plane.axes
-    columns[east], columns[north] = "metres east", "metres north"
+    columns[east], columns[north] = METRES
     units[east] = units[north] = ""
     scale = plane.metres_per_degree(points.locations) if points.has_spread else 1.0
     return changed(

@@ -178,7 +178,7 @@ def test_north_is_up_when_latitude_comes_first(key):
     app = App(key, points)
     axes = app.charts()[key]["figure"]["layout"]
     titles = [axes[name]["title"]["text"] for name in ("xaxis", "yaxis")]
-    assert titles == ["metres east", "metres north"]
+    assert titles == ["longitude", "latitude"]
     app.send(key, type="move", label=points.labels[0], index=0, by=[0, 1_000])
     moved = app.space.shared.current.points.locations[0] - points.locations[0]
     assert moved == pytest.approx([0.009, 0], abs=1e-4)

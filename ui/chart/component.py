@@ -77,12 +77,14 @@ def chart(
         handlers |= dict.fromkeys(edits.KINDS, editor(drawn_on, space.notices))
     inbox = space.inboxes.setdefault(key, Inbox())
     inbox.board, inbox.handlers = name, handlers
-    tab_of(space).screen.charts[key] = Charted(name, drawn_on, handles, look)
-
     seen = inbox.windows.get(zoom)
+    charted = Charted(name, drawn_on, handles, look, board.plane if board else None, seen)
+    tab_of(space).screen.charts[key] = charted
+
     if figure["layout"]["meta"].get("dates"):  # Their ticks are made here, for what is in view.
         follows_zoom, figure = True, with_dates_for(figure, seen) if seen else figure
-    figure, height = look.figure(figure), look.height(height)
+    figure, height = charted.finished(figure), look.height(height)
+    follows_zoom |= "map" in figure["layout"]["meta"]  # So are a map's lines and its scale.
     axes = [axis for name, axis in figure["layout"].items() if name[1:5] == "axis"]
     spec = {
         "key": key,

@@ -15,8 +15,7 @@ from typing import Any
 from core import InputError
 from core.plots.base import Figure
 from ui.chart.handles import Dots
-from ui.chart.screen import Screen, Tab
-from ui.session.presenting import Look
+from ui.chart.screen import Charted, Screen, Tab
 from ui.state import edits
 from ui.state.board import Board
 from ui.state.cache import Refusal, call_key
@@ -160,8 +159,8 @@ def _answer(
         output = showing.again(context, board, **own)
         for key in list(showing.figures):
             if key in visible and key in output.figures:
-                look = screen.charts[key].look if key in screen.charts else Look()
-                figures[key] = look.figure(_without_hover(output.figure(key)))
+                chart = screen.charts.get(key) or Charted("", None, ())
+                figures[key] = chart.finished(_without_hover(output.figure(key)))
             else:
                 stale.append(key)
         texts |= _texts(showing, output, visible)

@@ -6,23 +6,36 @@ from dataclasses import dataclass, field
 from typing import Any
 from weakref import WeakValueDictionary
 
+from core import LocalPlane
+from core.plots.base import Figure
+from core.plots.maps import as_map
 from ui.chart.handles import Dots, Handle
 from ui.session.keeping import Keeping, keeping_of
 from ui.session.presenting import Look
 from ui.session.workspace import Slider, Workspace
 from ui.state.board import Board
 from ui.state.cache import ResultCache
+from ui.state.inbox import Window
 from ui.views.base import Showing
 
 
 @dataclass(frozen=True)
 class Charted:
-    """A chart: what it shows, its `board` if it can be drawn on, its handles and its look."""
+    """A chart: what it shows, its `board` if it can be drawn on, its handles and its look.
+
+    `plane` is set if it is a map. `window` is what is in view, if the browser has said.
+    """
 
     name: str
     board: Board | None
     handles: Sequence[Handle | Dots]
     look: Look = field(default_factory=Look)
+    plane: LocalPlane | None = None
+    window: Window | None = None
+
+    def finished(self, figure: Figure) -> Figure:
+        """A view's figure as this chart shows it, on the page and in a preview alike."""
+        return self.look.figure(as_map(figure, self.plane, self.window))
 
 
 @dataclass

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core import InputError, UncertainPoints
+from core import InputError, LocalPlane, UncertainPoints
 from ui.state import edits
 from ui.state.dataset import Dataset
 from ui.state.history import History
@@ -65,6 +65,11 @@ class Board:
     def plotted(self) -> UncertainPoints:
         """The points in the chart's coordinates."""
         return self.points.planar if self.metric else self.points
+
+    @property
+    def plane(self) -> LocalPlane | None:
+        """The plane whose metres the chart has, if it shows longitude and latitude as a map."""
+        return self.points.projection if self.metric and self.data.points else None
 
     def edit(self, message: Message) -> None:
         """Apply a gesture to the newest state of this data set."""

@@ -1,6 +1,6 @@
 """The distributions of the geometric and the Tukey median, in the plane and above."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,9 +8,11 @@ import numpy as np
 import core
 from core.arrays import Floats
 from core.estimators import GEOMETRIC, MEAN, Estimator
+from core.methods.distortion import WARNING_LEVEL, distortion_sentence
 from core.plots.base import Figure
 from core.plots.plane_medians import Result as Shown
 from core.plots.plane_medians import plane_medians, plane_overview
+from core.plots.plane_weights import ball_outline
 from core.plots.space_medians import space_medians
 from core.plots.viewport import Framing, bulk, joined
 from core.queries import extent, in_plane
@@ -91,7 +93,7 @@ def plane_view(board: Board, settings: Settings, context: Context) -> Output[Res
     ball = None
     if flat and settings.ball is not None:
         ball = placed_ball(settings.ball, medians[0].shown.dist, np.array(detail.spans))
-    outline = ball.value if ball else None
+    outline = ball_outline(ball.value, board.plane) if ball else None
     # Beside a close-up, the ball would only cover the distribution, unless it is out of that view.
     ball_in_main = ball is not None and not (paired and detail.holds(ball.value[:2]))
 
@@ -116,7 +118,12 @@ def plane_view(board: Board, settings: Settings, context: Context) -> Output[Res
         shown, far_ball = [each.shown for each in results], outline if ball_in_main else None
         return plane_overview(board.plotted, board.slots, shown, data, detail, far_ball, traversal)
 
+    def on_outlines(median: _Median) -> str:
+        return outline_note(median.shown.dist, context) if flat and display.regions else ""
+
     dists = {each.shown.name: each.dist for each in results}
+    distortion = medians[0].dist.distortion or 0.0
+    warning = text.plain(distortion_sentence(distortion)) if distortion > WARNING_LEVEL else ""
     names = " and ".join(each.dist.title or each.estimator.title for each in medians)
     return Output(
         Result(dists, ball, ball_in_main, _python(board, results, settings.sampling, ball)),
@@ -126,8 +133,9 @@ def plane_view(board: Board, settings: Settings, context: Context) -> Output[Res
         readouts={"medians": lambda: _chances(results, ball) | _estimates(board, results)},
         notes={
             "axes": _axes_note(board),
-            "guarantee": _guarantees(medians),
-            "marks": outline_note(medians[0].dist) if flat and display.regions else "",
+            "distortion": warning,
+            "guarantee": _of_each(medians, lambda each: obtained(each.dist).replace(warning, "")),
+            "marks": lambda: _of_each(medians, on_outlines),
         },
         caption=f"The {names}, from {in_short(medians[0].dist)}.",
         shortcut=shortcut(context, [each.dist for each in medians]),
@@ -209,19 +217,21 @@ def _axes_note(board: Board) -> str:
             f"The median is computed in all {board.data.d} coordinates, then projected onto these "
             "axes. Everything on the chart is of that projection."
         )
-    if (plane := board.points.projection) is not None:
+    if (plane := board.plane) is not None:
         sentences.append(
-            f"The estimates are in degrees, as ({text.plain(', '.join(board.columns))}). "
-            "The chart is in metres from longitude "
-            f"{plane.longitude:g}, latitude {plane.latitude:g}."
+            f"The estimates are in degrees, as ({text.plain(', '.join(board.columns))}). The "
+            f"chart is true in distance and direction from longitude {plane.longitude:g}, latitude "
+            f"{plane.latitude:g}. A ball's radius is measured along the ground."
         )
     return " ".join(sentences)
 
 
-def _guarantees(medians: Sequence[_Median]) -> str:
-    if len({each.dist.guarantee for each in medians}) == 1:
-        return obtained(medians[0].dist)
-    return " ".join(f"{each.shown.name}: {obtained(each.dist)}" for each in medians)
+def _of_each(medians: Sequence[_Median], note: Callable[[_Median], str]) -> str:
+    """A note on each median: once if they agree, and otherwise by name."""
+    notes = {each.shown.name: note(each) for each in medians}
+    if len(set(notes.values())) == 1:
+        return notes[medians[0].shown.name]
+    return " ".join(f"{name}: {words}" for name, words in notes.items() if words)
 
 
 def _python(board: Board, results: Sequence[_Median], sampling: Sampling, ball: Ball | None) -> str:

@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import core
+from core.queries import fresh_coverage
 from core.sampling import seconds_per_traversal
 from ui import text
 from ui.views.base import Context
+from ui.views.looks import MASSES
 
 ERRORS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3)
 
@@ -16,6 +18,9 @@ _PATIENCE_SECONDS = 4
 #: The same for one distribution in a preview, and the fewest and the most samples that it takes.
 _PREVIEW_SECONDS = 0.008
 _PREVIEW_SAMPLES = (100, 2_500)
+
+#: From this many samples on, an outline holds nearly its share of the probability.
+_MANY_SAMPLES = 2_000
 
 
 @dataclass(frozen=True)
@@ -100,13 +105,20 @@ def shortcut(context: Context, dists: list[core.Distribution]) -> str:
     return f"Preview from {min(counts):,} samples." if context.preview and counts else ""
 
 
-def outline_note(dist: core.Distribution) -> str:
-    """Outlines that are fitted to a sample hold less of the distribution than of that sample."""
+def outline_note(dist: core.Distribution, context: Context) -> str:
+    """Outlines that are fitted to a sample hold less of the distribution than of that sample.
+
+    For a small sample, where that matters, this says how much they hold by cross-validation.
+    """
     if not dist.samples:
         return ""
-    less = "They hold less of the probability, and far less while the samples are this few."
-    near = "They tend to hold slightly less of the probability."
-    return f"The outlines are fitted to the samples. {less if dist.samples < 1_000 else near}"
+    fitted = "The outlines are fitted to the samples"
+    if dist.samples >= _MANY_SAMPLES:
+        return f"{fitted}, and tend to hold slightly less of the probability."
+    if context.preview or dist.samples == 1:
+        return f"{fitted}, and hold less of the probability."
+    *first, last = (f"{share:.0%}" for share in context.compute(fresh_coverage, dist, MASSES))
+    return f"{fitted}. Of samples left out of the fit, they hold {', '.join(first)} and {last}."
 
 
 def probability(answer: core.Probability) -> str:

@@ -117,7 +117,10 @@ def siegel_view(board: Board, settings: Settings, context: Context) -> Output[Re
         Result(dists, ball, fit.shown.dist.columns, "\n".join(python)),
         figures={"siegel": over_the_data, "siegel-plane": in_their_plane},
         readouts={"lines": lambda: _readout(fit, contrast, ball)},
-        notes={"guarantee": _guarantee(fit, contrast), "marks": _days(points) + _marks(fit.dist)},
+        notes={
+            "guarantee": _guarantee(fit, contrast),
+            "marks": lambda: _days(points) + _marks(fit.shown.dist, context),
+        },
         caption=f"Siegel line with {settings.tie} medians, from {in_short(fit.dist)}.",
         shortcut=shortcut(context, [fit.dist]),
     )
@@ -193,12 +196,12 @@ def _days(points: core.UncertainPoints) -> str:
     return f"A line takes {which} as days since 1970-01-01{per_day}. " if which else ""
 
 
-def _marks(dist: core.Distribution) -> str:
+def _marks(dist: core.Distribution, context: Context) -> str:
     whole = "samples" if dist.samples else "probability"
     sentences = [f"The band is pointwise: at each *x* it holds {BAND_MASS:.0%} of the {whole}."]
     if len(dist.weights) > MOST_LINES:
         sentences.append("The lines drawn are a few, picked by weight.")
-    return " ".join([*sentences, outline_note(dist)]).strip()
+    return " ".join([*sentences, outline_note(dist, context)]).strip()
 
 
 def _python(name: str, call: str, pivot: float) -> list[str]:

@@ -1,6 +1,7 @@
 """Small calls that between them use the kernels of every page, and so compile or load them."""
 
 import core
+from core.estimators.siegel.lines import SWEEP_FROM
 from core.estimators.tukey import tukey_regions
 
 
@@ -29,6 +30,7 @@ def use_the_plane() -> None:
         support = core.epsilon_support(points, 0.5, estimator)
         core.check_coverage(points, support, samples=50)
     tukey_regions(points.locations)
+    core.siegel_line(core.examples.clusters(n=SWEEP_FROM, k=1).locations)
 
 
 def use_space() -> None:

@@ -8,7 +8,7 @@ import pytest
 import core
 from core.estimators import GEOMETRIC, TUKEY
 from core.points import changed
-from tests.ui.planar import numbers
+from tests.ui.planar import AWKWARD, numbers
 from tests.ui.views.test_line_views import board_of, showing
 from ui.state import gallery
 from ui.views import plane, siegel
@@ -99,7 +99,7 @@ def test_outlines_claim_a_probability_only_where_it_is_known():
     ]
     assert names == [["50%", "90%", "95%"], ["50%", "90%", "95% of samples"]]
     assert not exact.note("marks")
-    assert "far less" in sampled.note("marks")
+    assert max(numbers(sampled.note("marks"))) < 95
     assert "probability" not in sampled.figure("plane")["layout"]["meta"]["alt"]
 
 
@@ -144,3 +144,31 @@ def test_the_siegel_ball_colours_its_lines():
     lines = {trace["name"]: trace for trace in marks(output.figure("siegel"), "lines")}
     inside = lines["line in the ball"]
     assert inside["y"][:2] == pytest.approx(3 * inside["x"][:2])
+
+
+@pytest.mark.filterwarnings("ignore::core.DistortionWarning")
+def test_on_a_map_the_ball_is_drawn_as_it_is_measured():
+    sydney, auckland = (151.21, -33.87), (174.76, -36.85)
+    others = [(-74.0, 40.7), (-0.1, 51.5), (2.35, 48.86)]
+    rows = np.array([auckland, *others])
+    local = core.LocalPlane.around(rows)
+    points = core.UncertainPoints([rows], columns=["lon", "lat"], projection=local)
+    centre = local.to_metres(np.array([sydney]))[0]
+    for radius, chance in ((2_100_000.0, "0.0000"), (2_200_000.0, "0.2500")):  # 2,160 km apart.
+        output = view(points, ball=(*centre, radius))
+        assert output.readout("medians")[IN_BALL] == chance
+        (rim,) = marks(output.figure("plane-close-up"), "ball")
+        ring = np.column_stack((rim["x"], rim["y"]))
+        assert rim["name"] == f"ball, radius {radius / 1000:,.0f} km"
+        distances = local.distances(local.to_degrees(ring[~np.isnan(ring[:, 0])]), sydney)
+        assert distances == pytest.approx(radius, abs=1)
+    assert "too much of the globe" in output.note("distortion")
+    assert "globe" not in output.note("guarantee")
+
+
+def test_a_small_map_states_its_distortion_without_a_warning():
+    output = view(AWKWARD["degrees"], ball=(1e150, -3e7, 1e150))
+    assert not output.note("distortion")
+    assert "stretches distances by at most" in output.note("guarantee")
+    assert output.readout("medians")[IN_BALL] == "1.0000"
+    assert output.figure("plane")
