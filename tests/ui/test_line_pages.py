@@ -86,3 +86,12 @@ def test_the_first_result_arrives_in_the_same_chart_as_the_blank_sheet():
     app.send("distribution", type="add", label="P1", at=[1])
     assert "Support points" in app.text()
     assert app.at.get("bidi_component")[0].proto.id == blank
+
+
+def test_the_python_lines_discretise_as_the_page_does():
+    settings = {"line.quantile": 0.25, "spread.k": 5}
+    app = App("distribution", gallery.example("pcb28").points, settings).check_figures()
+    names = app.run_python()
+    assert names["points"].k == 5
+    assert f"Mean | **{names['dist'].mean():.7g}**" in app.text()
+    assert f"Support points] | **{names['support'].size}**" in app.text()

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 import core
-from core.display import DATE
+from core.display import DATE, value_text
 from core.line.rank import ranks
 from core.plots import style
 from core.plots.base import Figure, Range
@@ -88,7 +88,7 @@ def distribution_view(board: Board, settings: Settings, context: Context) -> Out
     except NothingToShow:
         raise
     except core.InputError as error:
-        refusal = text.plain(error)
+        refusal = f"**No support here.** {text.plain(error)}"
 
     detailed = len(dist.weights) > MOST_INTERVALS
     span = opening_span(dist, None if settings.close_up else points)
@@ -142,14 +142,22 @@ def _covering(
 
 def _summary(dist: core.Distribution) -> dict[str, str]:
     low, middle, high = dist.quantile([0.025, 0.5, 0.975])
-    unit = dist.units[0]
+    unit, std = dist.units[0], dist.std()
 
     def value(x: float) -> str:
-        return text.number(x, scale=high - low, unit=unit)
+        rounding = abs(x) < 1e-12 * std  # Such as the mean of a symmetric distribution.
+        digits = 7 if high > low else 12
+        return text.number(0.0 if rounding else x, digits, high - low, unit)
 
+    mean, deviation = value(dist.mean()), _length(std, unit, "#.5g" if std else "g")
+    if dist.samples and std:
+        # Only the digits that the samples support, with the standard error of their mean.
+        error = std / np.sqrt(dist.samples)
+        rounded = value_text(dist.mean(), 10 * error, DATE if unit == DATE else "")
+        mean, deviation = f"{rounded} ± {_length(error, unit, '.2g')}", _length(std, unit, "#.2g")
     return {
-        "Mean": value(dist.mean()),
-        "Standard deviation": _length(dist.std(), unit, "#.5g" if dist.std() else "g"),
+        "Mean": mean,
+        "Standard deviation": deviation,
         "2.5% quantile": value(low),
         ":violet[50% quantile, $m_P$]": value(middle),
         "97.5% quantile": value(high),

@@ -68,7 +68,7 @@ print(cheapest.gaps.difference[cheapest.order])  # D, sorted""",
         "At the probe": text.plain(points.labels[at_probe][:24]),
         "Go :blue[left], go :orange[right]": f"{left:,}, {right:,}",
     }
-    where = text.number(probe.median, unit=points.units[0])
+    where = text.number(probe.median, scale=float(np.ptp(medians)), unit=points.units[0])
     return Output(
         result,
         figures={

@@ -151,3 +151,14 @@ def test_dates_are_read_out_as_dates():
     assert output.readout("summary")["Standard deviation"] == "5.0000 days"
     assert list(output.readout("likeliest")) == ["2019-04-14", "2019-04-24"]
     assert "2019-04-24" in lrd.lrd_view(board_of(points), lrd.Settings(), Context()).note("probe")
+
+
+def test_readouts_show_the_digits_that_mean_something():
+    def summary(points, **settings):
+        return distribution_of(points, **settings).readout("summary")
+
+    assert summary(core.UncertainPoints.from_errors([0, 100], 1), quantile=0.0)["Mean"] == "0"
+    assert summary(core.UncertainPoints([[1e9 + 1]]))["Mean"] == "1000000001"
+    uneven = core.UncertainPoints.from_errors([0, 0, 0], 1, importance=[1, 1, 2**0.5])
+    mean, error = map(float, summary(uneven)["Mean"].split(" ± "))
+    assert abs(mean) < 4 * error < 0.2
