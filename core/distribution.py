@@ -1,6 +1,7 @@
 """The result of every estimator on uncertain points: locations with probabilities."""
 
 from collections.abc import Sequence
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
@@ -255,7 +256,7 @@ class Distribution:
         if self.law is not None:
             return self.law.quantile(levels)
         running = np.cumsum(self.weights)
-        rows = self.locations[np.searchsorted(running, levels * running[-1], side="right")]
+        rows: Floats = self.locations[np.searchsorted(running, levels * running[-1], side="right")]
         return rows[:, 0] if self.d == 1 else rows
 
     def to_frame(self) -> "pd.DataFrame":
@@ -383,14 +384,14 @@ def moved(dist: Distribution, locations: Floats, weights: Floats, how: str) -> D
 
 
 def coordinate_quantiles(
-    dist: Distribution, levels: list[float], most: int | None = None
+    dist: Distribution, levels: Sequence[float], most: int | None = None
 ) -> Floats:
     """The quantiles of each coordinate, or of the first `most`, as a row per level.
 
     Longitudes are ordered around their plane's centre, so across the date line.
     """
     if dist.d == 1:
-        return dist.quantile(levels)[:, None]
+        return dist.quantile(list(levels))[:, None]
     plane = dist.projection
     rows = dist.locations if plane is None else plane.unbroken(dist.locations)
     found = np.zeros((len(levels), dist.d))
@@ -411,13 +412,13 @@ def summary_rows(dist: Distribution, most: int) -> list[list[str]]:
     return rows
 
 
-def weighted_quantiles(values: Floats, weights: Floats, levels: list[float]) -> Floats:
+def weighted_quantiles(values: Floats, weights: Floats, levels: Sequence[float]) -> Floats:
     """The quantiles of unsorted `values`, by the rule of `Distribution.quantile`."""
     order = np.argsort(values)
     line = Distribution(
         values[order, np.newaxis], weights[order], "", estimator="", columns=("",), guarantee=""
     )
-    return line.quantile(levels)
+    return line.quantile(list(levels))
 
 
 def merge_equal(locations: Floats, weights: Floats) -> tuple[Floats, Floats]:

@@ -56,7 +56,7 @@ def discretise(points: "UncertainPoints", k: int) -> "UncertainPoints":
     none = np.zeros_like(points.locations)
     sigmas = none if points.sigmas is None else points.sigmas
     half_widths = none if points.half_widths is None else points.half_widths
-    is_spread = (sigmas + half_widths).any(axis=1)
+    is_spread = (sigmas + half_widths).max(axis=1) > 0
     if (int(is_spread.sum()) * k + len(is_spread)) * points.d > MAX_DISCRETISED:
         raise TooLargeError(
             f"Discretised points hold at most {MAX_DISCRETISED:,} numbers: choose a smaller k."

@@ -107,5 +107,7 @@ def test_the_types_that_public_functions_return_are_public():
     }
     for name in core.__all__:
         if inspect.isfunction(function := getattr(core, name)):
-            returned = re.findall(r"\w+", str(function.__annotations__["return"]))
+            returned = re.findall(
+                r"\w+", str(function.__annotations__["return"]).replace("go.Figure", "")
+            )
             assert own.intersection(returned) <= set(core.__all__), name
