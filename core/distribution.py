@@ -1,7 +1,6 @@
 """The result of every estimator on uncertain points: locations with probabilities."""
 
 from collections.abc import Sequence
-from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
