@@ -140,27 +140,29 @@ def _chance(probability: float, error: float, sure: bool) -> str:
 
 def influence_sentence(found: Influence) -> str:
     """One sentence: the point that is most worth measuring again."""
-    first, *others = found.order[:2].tolist()
+    first = int(found.order[0])
     if not found.shares.any():
         return f"The {found.title} is certain, so no new measurement would sharpen it."
     # The largest of many noisy shares stands this many standard errors above 0 by luck alone.
     if found.shares[first] <= (1 + math.log(found.points.n)) * found.errors[first]:
         return "No point stands out from the sampling error. More samples would tell them apart."
-    label, share = found.points.labels[first], found.share_text(first)
-    sentence = f"Measuring {label} exactly would remove the most variance: {share}, on average."
-    for second in others:
-        lead = found.shares[first] - found.shares[second]
-        if lead <= 2 * math.hypot(*found.errors[[first, second]]) + 1e-9 * found.shares[first]:
-            within = ", within the sampling error" if found.samples else ""
-            sentence += f" {found.points.labels[second]} would do as much{within}."
-    return sentence
+    labels, share = found.points.labels, found.share_text(first)
+    name = labels[first] if any(map(str.isalpha, labels[first])) else f"point {labels[first]}"
+    sentence = f"Measuring {name} exactly would remove the most variance: {share}, on average."
+    slack = 2 * np.hypot(found.errors, found.errors[first]) + 1e-6 * found.shares[first]
+    rivals = np.setdiff1d(np.flatnonzero(found.shares + slack >= found.shares[first]), first)
+    if len(rivals) == 0:
+        return sentence
+    who = labels[rivals[0]] if len(rivals) == 1 else f"Any of {len(rivals):,} others"
+    within = ", within the sampling error" if found.samples else ""
+    return f"{sentence} {who} would do as much{within}."
 
 
 def comparison_sentence(found: Comparison, a: str, b: str) -> str:
     """One sentence: how likely the result of the group `a` is to be above that of `b`."""
     title = found.a.title if found.a.title == found.b.title else found.a.title.split()[-1]
     sure = found.error == 0 and found.a.law is None and found.b.law is None
-    equal = f", and equal to it with {percent(found.equal, sure)}" if found.equal >= 5e-4 else ""
+    equal = f", and equal to it with {percent(found.equal, sure)}" if found.equal >= 1e-3 else ""
     above = _chance(found.greater, found.error, sure and found.less + found.equal in (0, 1))
     return f"The {title} of {a} is above that of {b} with {above}{equal}."
 

@@ -73,6 +73,11 @@ def threshold_near(dist: Distribution, wanted: float | None = None) -> float:
     return round(float(upper if wanted is None else wanted), places) + 0.0
 
 
+def most_cases(points: UncertainPoints) -> int:
+    """The most `cases` that any of these points can have."""
+    return min(points.k * (_CASES_PER_SPREAD if points.has_spread else 1), MOST_CASES)
+
+
 def cases(points: UncertainPoints, position: int) -> Floats:
     """Where one point can turn out to be: its distinct locations, or a choice that spans them."""
     point = take(points, [position])

@@ -30,7 +30,7 @@ def ranked_shares(found: Influence, most: int = 12, chosen: int | None = None) -
         for name, i in zip(names, shown, strict=True)
     ]
     bars: Trace = {"type": "bar", "orientation": "h", "y": rows, "showlegend": False}
-    bars |= {"hoverinfo": "text", "hovertext": hover}
+    bars |= {"hoverinfo": "text", "hovertext": hover, "customdata": shown.tolist()}
     colours = [RIGHT if i == chosen else faded(MEDIAN, 0.8) for i in shown]
     shares: Trace = {"x": 100 * found.shares[shown].clip(0), "marker": {"color": colours}}
     if found.samples is not None:

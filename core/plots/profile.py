@@ -41,8 +41,8 @@ class Profile(NamedTuple):
                 np.linspace(low, high, 120), dist.quantile(np.linspace(0.01, 0.99, 40))
             )
             x, y = np.pad(inner, 1, "edge"), np.pad(dist.density(inner), 1)
-            # Beside a density, an atom is as tall as a bin with its probability would be.
-            y *= (high - low) / _BINS
+            # Beside atoms, the density is as tall as one atom with all its probability would be.
+            y *= max(1 - heights.sum(), 0) / (y.max() or 1.0)
         tallest = max(y.max(initial=0), heights.max(initial=0)) or 1.0
         return cls(x, y / tallest, stems, heights / tallest)
 

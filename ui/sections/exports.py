@@ -1,20 +1,16 @@
 """How results leave the app: as files, as a link, and as Python."""
 
-import pprint
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 import core
 from ui.session import keeping, scenes
 from ui.session.workspace import workspace
 from ui.state.dataset import Dataset
-
-_MOST_INLINE = 60
-_DATA_FILE = "data.json"
+from ui.views.source import DATA_FILE, fits_inline, making_points
 
 
 @dataclass(frozen=True)
@@ -74,32 +70,9 @@ def _keeping_switch() -> None:
 def python_lines(data: Dataset, body: str) -> None:
     """Show the lines that reproduce the page: those that make ``points``, then `body`."""
     assert data.points is not None
-    st.code(f"from uncertain_median import core\n\n{_making(data.points)}\n{body}")
-    if not _fits_inline(data.points):
-        _download(_DATA_FILE, partial(core.to_json, data.points), _DATA_FILE, "python")
-
-
-def _fits_inline(points: core.UncertainPoints) -> bool:
-    return points.locations.size <= _MOST_INLINE and points.projection is None
-
-
-def _making(points: core.UncertainPoints) -> str:
-    if not _fits_inline(points):
-        return f'points = core.read_points("{_DATA_FILE}")'
-    cuts = points.offsets[1:-1]
-    locations = points.locations[:, 0] if points.d == 1 else points.locations
-    plain = core.UncertainPoints.from_flat(points.locations, points.counts)
-    arguments: dict[str, object] = {"": [own.tolist() for own in np.split(locations, cuts)]}
-    if points.given_weights is not None:
-        arguments["weights="] = [own.tolist() for own in np.split(points.given_weights, cuts)]
-    if points.labels != plain.labels:
-        arguments["labels="] = list(points.labels)
-    if points.columns != plain.columns:
-        arguments["columns="] = list(points.columns)
-    # Printed by repr, so that any label stays a string literal.
-    lines = [f"{name}{pprint.pformat(v, width=88, compact=True)}," for name, v in arguments.items()]
-    indented = "\n".join(lines).replace("\n", "\n    ")
-    return f"points = core.UncertainPoints(\n    {indented}\n)"
+    st.code(f"from uncertain_median import core\n\n{making_points(data.points)}\n{body}")
+    if not fits_inline(data.points):
+        _download(DATA_FILE, partial(core.to_json, data.points), DATA_FILE, "python")
 
 
 def _download(label: str, content: Callable[[], str], name: str, place: str = "files") -> None:

@@ -15,7 +15,7 @@ from core.files.understanding import TABLE_NAMES, Understanding
 from ui import text
 from ui.figures.thumbnail import WIDTH, thumbnail
 from ui.sections import reading_options
-from ui.session import scenes
+from ui.session import navigation, scenes
 from ui.session.workspace import workspace
 from ui.state.dataset import Dataset
 
@@ -92,6 +92,7 @@ def report() -> None:
         sizes = f"n = {points.n:,}, k up to {points.k:,}, d = {points.d}"
         table = TABLE_NAMES[seen.layout or "long"]
         st.success(f"Read {text.plain(upload.name)} as {table}: {sizes}.")
+        _onwards(points)
     _notices(upload)
     if seen.preview:
         _preview(seen)
@@ -102,6 +103,15 @@ def report() -> None:
         reading_options.controls(
             seen, upload.options, upload.key, upload.change, asking=upload.asking
         )
+
+
+def _onwards(points: core.UncertainPoints) -> None:
+    """Lead on to the answer: by group if there are groups."""
+    path, label = (
+        ("groups", "Compare the groups") if points.groups else ("summary", "See the answer")
+    )
+    if st.button(label, type="primary", icon=":material/arrow_forward:", help="In plain words."):
+        st.switch_page(navigation.page(path))
 
 
 def _read(upload: Upload) -> None:

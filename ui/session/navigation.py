@@ -44,6 +44,8 @@ _LESSONS_IN_ORDER = (
 PAGES = {
     "": Entry("start.py", "Start", "home"),
     "data": Entry("data.py", "Your data", "upload_file"),
+    "summary": Entry("summary.py", "Summary", "summarize", least_d=1),
+    "groups": Entry("groups.py", "Compare groups", "compare_arrows", least_d=1),
     "distribution": Entry("distribution.py", "Median distribution", "bar_chart", _LINE, 1),
     "lrd": Entry("lrd.py", "L, R and D", "show_chart", _LINE, 1),
     "plane": Entry("plane.py", "Medians in the plane", "scatter_plot", _PLANE, 2),

@@ -50,7 +50,7 @@ def _seven_fixes() -> UncertainPoints:
     return UncertainPoints(fixes)
 
 
-def _gapminder(*columns: str) -> UncertainPoints:
+def _gapminder(*columns: str, by: str = "") -> UncertainPoints:
     """Each country's twelve five-yearly records, from 1952 to 2007, as one uncertain point."""
     from plotly.data import gapminder
 
@@ -59,7 +59,8 @@ def _gapminder(*columns: str) -> UncertainPoints:
     countries = table.groupby("country")
     order = countries[_LIFE].median().sort_values(ascending=False, kind="stable").index
     records = [countries.get_group(country)[list(columns)].to_numpy() for country in order]
-    return UncertainPoints(records, labels=order, columns=columns)
+    groups = countries[by].first()[order] if by else None
+    return UncertainPoints(records, labels=order, columns=columns, groups=groups)
 
 
 _LIFE, _INCOME, _YEAR = "life expectancy (years)", "log₁₀ GDP per person", "year"
@@ -130,6 +131,11 @@ EXAMPLES = {
         "Gapminder on the line",
         "Each country is one point, and its life expectancies from 1952 to 2007 are its locations.",
         _REAL, "distribution", 1, partial(_gapminder, _LIFE), _GAPMINDER,
+    ),
+    "gapminder-continents": Example(
+        "Gapminder by continent",
+        "The same life expectancies in five groups. Is the Americas' median above Asia's?",
+        _REAL, "groups", 1, partial(_gapminder, _LIFE, by="continent"), _GAPMINDER,
     ),
     "gapminder-plane": Example(
         "Gapminder in the plane",
