@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.plots.lrd import USUAL_ROWS
-from ui.chart.component import Handle
+from ui.chart.handles import Handle
 from ui.sections.page import open_page
 from ui.sections.spreads import locations_per_spread
 from ui.session import controls

@@ -111,6 +111,18 @@ def test_a_restart_of_the_server_loses_nothing_and_repeats_no_gesture(new_tab):
         tab.close()
 
 
+def test_a_click_that_meets_a_new_session_is_not_lost(new_tab):
+    with serve() as first:
+        tab = new_tab(first.url).open("distribution")
+        tab.chart().click((21, -4))
+        tab.settle()
+    tab.chart().click((22, -4))
+    with serve(port=urlparse(first.url).port):
+        tab.page.get_by_text("17 locations").wait_for()
+        assert len(tab.settle().chart().locations()) == 17
+        tab.close()
+
+
 @pytest.mark.parametrize("rows", [4, 3_000])
 def test_a_scene_opens_on_its_page_and_its_long_settings_survive(rows, tab):
     points = core.UncertainPoints([[row * 7919 % 1009] for row in range(rows)])

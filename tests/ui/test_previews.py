@@ -47,7 +47,7 @@ def app():
 def test_every_page_previews_what_the_release_shows(path):
     app = App(path)
     drawn_on = [spec for spec in app.charts().values() if spec["drawing"]]
-    if not drawn_on or not app.space.showing:
+    if not drawn_on:
         pytest.skip("This page's data cannot be dragged.")
     key, point = drawn_on[0]["key"], drawn_on[0]["drawing"]["points"][0]
     by = [0.37, -0.21][: len(point["locations"][0]["at"])]

@@ -39,7 +39,7 @@ def end_page() -> None:
         },
     }
     with st.container(key="tab"):
-        mount("tab", _KEY, encoded(spec), on_report_change=_hear)
+        mount("tab", _KEY, encoded(spec), on_report_change=_hear, on_connected_change=lambda: None)
 
 
 def report() -> Mapping[str, Any]:

@@ -57,7 +57,14 @@ class Chart {
       parent.append(this.root);
       this.keyboard.regainFocus();
     }
-    this.outbox.connect(transmit, spec.received, remounted || spec.tab !== this.arrived.tab);
+    const last = this.arrived ?? spec;
+    const restarted = spec.tab !== last.tab;
+    if (restarted) {
+      const [before, now] = [last, spec].map(({ drawing }) => JSON.stringify(drawing?.points));
+      this.outbox.forget(last.received);
+      this.outbox.carryOver(last.view, before === now ? spec.view : null);
+    }
+    this.outbox.connect(transmit, spec.received, remounted || restarted);
     this.arrived = spec;
     this.render();
   }

@@ -130,6 +130,7 @@ export class Keyboard {
   }
 
   pickUp(whole) {
+    this.chart.stage.focus({ preventScroll: true, focusVisible: true }); // Losing it lets go.
     const target = this.current();
     this.chart.gestures.take(target, target.at, whole);
     this.say(target, "Picked up. Move it with the arrows, and drop it with Enter.");

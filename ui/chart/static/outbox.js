@@ -13,6 +13,15 @@ export class Outbox {
     if (remounted && this.after(received).length > 0) this.flush();
   }
 
+  /**
+   * The server has begun a new session, after a restart or a long sleep. It has no undo steps, and
+   * it calls the same data by another name: `view`, or null if the data is not the same.
+   */
+  carryOver(oldView, view) {
+    const holds = (message) => view !== null && message.view === oldView && !["undo", "redo"].includes(message.type);
+    this.unanswered = this.unanswered.filter(holds).map((message) => ({ ...message, view }));
+  }
+
   post(message) {
     this.unanswered.push({ ...message, number: ++this.count });
     this.flush();

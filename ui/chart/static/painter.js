@@ -31,9 +31,9 @@ export class Painter {
     this.figure = prepared;
     this.repaint();
     root.dataset.previews = Number(root.dataset.previews) + 1;
+    plot.keepSteady();
     if (!first) return this.chart.overlay.refresh();
     stage.dataset.preview = "shown";
-    plot.keepSteady();
     this.chart.refresh();
   }
 

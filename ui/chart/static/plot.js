@@ -21,7 +21,7 @@ export class Plot {
   node = Object.assign(document.createElement("div"), { className: "um-plot" });
   /** Axis ranges that the user has set, or has drawn in. They override the figure's own. */
   held = {};
-  /** Axis ranges that previews were painted on. They stay while the marks fit, so nothing jumps. */
+  /** Axis ranges that previews were painted on. The drag's result keeps them if it fits, so nothing jumps. */
   steady = {};
   resets = 0;
   darkColours = {};
@@ -70,8 +70,10 @@ export class Plot {
     this.zoomName = spec.zoom;
     this.darkColours = this.isDark() ? spec.dark : {};
     const { data, layout } = this.prepared(spec.figure);
-    for (const [name, { ends }] of Object.entries(this.steady)) {
-      if (!fits(data, name, ends, layout[name])) delete this.steady[name];
+    for (const [name, axis] of Object.entries(this.steady)) {
+      const asked = String(layout[name]?.range);
+      if (this.chart.painter.showing) axis.asked = asked;
+      if (asked !== axis.asked || !fits(data, name, axis.ends, layout[name])) delete this.steady[name];
     }
     const steady = Object.entries(this.steady).map(([name, { range }]) => [name, range]);
     for (const [axis, range] of [...steady, ...Object.entries(this.held)]) {
@@ -140,7 +142,7 @@ export class Plot {
     }
   }
 
-  /** Keep every axis as it is now, for as long as later figures fit it. */
+  /** Keep every axis as it is now, until a figure after the drag asks for another range. */
   keepSteady() {
     this.steady = { ...this.geometry()?.axes };
   }

@@ -19,6 +19,7 @@ export function textPlaces() {
 
 /** `texts` holds by key a note, a readout's rows, or null for one that the preview left out. */
 export function showTexts(texts, themed) {
+  for (const [original, copy] of copies) if (!original.isConnected) copy.remove();
   for (const [key, place] of textPlaces()) {
     const [text, original] = [texts[key], place.querySelector(`:is(${MARKDOWN}):not(.um-copy)`)];
     if (text === undefined || !original) continue;

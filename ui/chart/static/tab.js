@@ -8,8 +8,16 @@ import { keeper } from "./keeper.js";
 import { live } from "./live.js";
 import { answered, watchSliders } from "./sliders.js";
 
+// After a restart of the server, Streamlit connects again but does not run the page until the user
+// acts. Running it at once brings the kept data back before that.
+let runAgain;
+const app = document.querySelector("[data-test-connection-state]");
+const observer = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && runAgain?.());
+if (app) observer.observe(app, { attributeFilter: ["data-test-connection-state"] });
+
 export default function mount({ data, parentElement, setStateValue }) {
   const { token, sliders, received, keeping } = JSON.parse(new TextDecoder().decode(data));
+  runAgain = () => setStateValue("connected", Date.now());
   watchSliders(sliders);
   live.channel.identify(token);
   // The charts of this same run may be mounted just after this component.
