@@ -59,9 +59,9 @@ CLOCK = re.compile(
     r"(?::(?P<third>[0-5]\d))?(?P<fraction>[.,]\d+)?",
     re.ASCII,
 )
-#: "1h 20min" or "1m23.4s". With one part only, it is a number with a unit.
+#: "1h 20min" or "1m23.4s". A column of single parts, such as "5 min", is numbers with a unit.
 SPELLED_DURATION = re.compile(
-    r"(?=\d+ ?[a-z]+ ?\d)(?:(?P<days>\d{1,9}) ?d ?)?(?:(?P<hours>\d{1,9}) ?h ?)?"
+    r"(?=\d)(?:(?P<days>\d{1,9}) ?d ?)?(?:(?P<hours>\d{1,9}) ?h ?)?"
     r"(?:(?P<minutes>\d{1,9}) ?m(?:in)? ?)?(?:(?P<seconds>\d{1,9}(?:[.,]\d+)?) ?s(?:ec)?)?",
     re.ASCII,
 )
@@ -79,7 +79,8 @@ def kind_of(cell: str) -> Kind:
         return "number"
     if DATE.fullmatch(cell):
         return "date"
-    if CLOCK.fullmatch(cell) or SPELLED_DURATION.fullmatch(cell):
+    spelled = SPELLED_DURATION.fullmatch(cell)
+    if CLOCK.fullmatch(cell) or (spelled and sum(map(bool, spelled.groups())) > 1):
         return "duration"
     if _QUANTITY.fullmatch(cell):
         return "quantity"
@@ -102,10 +103,11 @@ def column_kind(cells: list[str]) -> str:
     shared = len(units) == 1 and apart and votes["quantity"] > votes["number"]
     are_units = shared or all(is_common_unit(unit) for unit in units - {""})
     numbers = votes["number"] + votes["quantity"] * are_units
+    if 4 * votes["duration"] >= numbers + votes["text"] and votes["duration"]:
+        return "duration"  # Times under a minute are often written as bare seconds.
     tally = {
         "list" if 4 * votes["list"] > numbers else "number": numbers + votes["list"],
         "date": votes["date"],
-        "duration": votes["duration"],
         "label": votes["text"] + votes["quantity"] * (not are_units),
     }
     return max(tally, key=tally.__getitem__)

@@ -48,7 +48,7 @@ _LAST_ROWS = 8
 _MOST_COLUMNS = 30
 #: By the number of hints in a label: the chance of a coincidence up to which matching numbers
 #: show a summary, and that up to which they raise a question.
-_CHANCES = ((1e-4, 0.01), (0.01, 0.1), (1.0, 1.0))
+_CHANCES = ((1e-4, 0.005), (0.01, 0.1), (1.0, 1.0))
 
 
 def without_summaries(table: Table, options: Options, seen: Understanding) -> Table:
@@ -98,31 +98,70 @@ class _Search:
         return str(self.texts[int(self.codes[row])].as_py())
 
     def run(self, leading: bool, take_doubtful: bool) -> int | None:
-        """Mark the summaries, from the top down. Return the first row in doubt, if there is one."""
-        sure, partly = self._matching(f"^(?:{_SURE})[.:]?$"), self._matching(_anywhere(_SURE))
-        worded = partly | self._matching(f"^(?:{_MAYBE})[.:]?$")
+        """Mark the summaries, from the top down. Return the first row in doubt, if there is one.
+
+        Outside the `leading` column of labels, a word such as "average" is more often data.
+        """
         apart = self._stands_apart()
-        subtotal = self._closes_each_block(apart)
-        suspects = np.flatnonzero(apart & (worded | subtotal | self._is_a_word_at_the_end()))
-        for rank, row in enumerate(suspects.tolist()):
-            at_an_end = rank < 3 or rank >= len(suspects) - _LAST_ROWS
-            follows = row > 0 and bool(self.skipped[row - 1])
-            statistics = _MAIN + _OTHERS if worded[row] or follows else _MAIN
-            scopes = self._scopes(row, worded if at_an_end else None)
-            chance = min((self._chance(row, scope, statistics) for scope in scopes), default=2.0)
-            # In an export every row is a point, so a word alone counts only at the end.
-            trusted = leading and (not self.table.is_like_an_export or row >= len(self.codes) - 3)
-            by_word = sure[row] and self.uses[self.codes[row]] == 1
-            stands_out = self._others_are_codes and len(self.label(row)) > len(self.label(0))
-            hints = int(stands_out) + int(worded[row] or follows) + 2 * int(partly[row])
+        if leading:
+            subtotal = self._closes_each_block(apart)
+            suspects = apart & (self._worded | self._is_a_word_at_the_end()) | subtotal
+        else:
+            subtotal = np.zeros_like(apart)
+            suspects = apart & self._has_a_sure_word & self._continues_the_row_above()
+        rows = np.flatnonzero(suspects).tolist()
+        for rank, row in enumerate(rows):
+            at_an_end = rank < 3 or rank >= len(rows) - _LAST_ROWS
+            known = subtotal[row] or (leading and self._is_known_by_its_word(row))
+            hints, chance = (2, 0.0) if known else self._evidence(row, at_an_end)
             convincing, doubtful = _CHANCES[min(hints, 2)]
-            if subtotal[row] or (trusted and (by_word or (follows and worded[row]))):
-                chance = 0
             if chance <= convincing or (chance <= doubtful and take_doubtful):
                 self.skipped[row] = True
             elif chance <= doubtful:
                 return int(row)
         return None
+
+    def _is_known_by_its_word(self, row: int) -> bool:
+        """A lone "Total" is a summary whatever its numbers, and so is an "SD" right below it."""
+        if self.table.is_like_an_export and row < len(self.codes) - 3:
+            return False
+        sure = re.fullmatch(f"(?:{_SURE})[.:]?", self.label(row), re.IGNORECASE) is not None
+        once = self.uses[self.codes[row]] == 1
+        return bool((sure and once) or (self._worded[row] and self._follows_one(row)))
+
+    def _evidence(self, row: int, at_an_end: bool) -> tuple[int, float]:
+        """How many hints a row's label gives, and the chance that its numbers match by luck."""
+        hinted = bool(self._worded[row]) or self._follows_one(row)
+        stands_out = self._others_are_codes and len(self.label(row)) > len(self.label(0))
+        hints = int(stands_out) + int(hinted) + int(self._has_a_sure_word[row]) * 2
+        chance = 2.0
+        for scope in self._scopes(row, self._worded if at_an_end else None):
+            found = self._chance(row, scope, _MAIN + _OTHERS if hinted else _MAIN)
+            if found <= 1 and not hinted and row + 1 < len(self.codes):
+                # Under an unknown word, it counts only if the next row is a summary too.
+                further = self._chance(row + 1, scope, _MAIN + _OTHERS)
+                found = found * further if further <= 1 else found if stands_out else 2
+            chance = min(chance, found)
+        return hints, chance
+
+    def _follows_one(self, row: int) -> bool:
+        return row > 0 and bool(self.skipped[row - 1])
+
+    @cached_property
+    def _has_a_sure_word(self) -> Bools:
+        return self._matching(rf"(?:^|[\s(])(?:{_SURE})(?:$|[\s.:)])")
+
+    @cached_property
+    def _worded(self) -> Bools:
+        return self._has_a_sure_word | self._matching(f"^(?:{_MAYBE})[.:]?$")
+
+    def _continues_the_row_above(self) -> Bools:
+        """The rows whose first cell is blank or the same as above, as in "Lab A, Total"."""
+        if not self._has_a_sure_word.any():
+            return self._has_a_sure_word
+        cells = self.table.cells.block(self.table.rows, self.table.filled[:1])
+        same = np.concatenate(([False], flags(pc.equal(cells[1:], cells[:-1]))))
+        return same | flags(pc.equal(cells, ""))
 
     def _matching(self, pattern: str) -> Bools:
         return flags(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes]
@@ -135,7 +174,7 @@ class _Search:
     def _is_a_word_at_the_end(self) -> Bools:
         words = self._matching(rf"^\D*(?:{_LETTERS})\D*$") & (self.uses[self.codes] == 1)
         words[:-_LAST_ROWS] = False
-        return words & (not self.table.is_like_an_export or self._others_are_codes)
+        return words
 
     def _closes_each_block(self, apart: Bools) -> Bools:
         """The single rows after each point's block of rows, if each sums up its block."""
@@ -201,7 +240,3 @@ class _Search:
             if tests and all(abs(statistic(it) - own) <= 0.51 * step for own, it, step in tests):
                 return float(np.prod([step / max(np.ptp(it), step) for _, it, step in tests]))
         return 2.0
-
-
-def _anywhere(words: str) -> str:
-    return rf"(?:^|[\s(])(?:{words})(?:$|[\s.:)])"

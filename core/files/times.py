@@ -131,6 +131,8 @@ def _seconds(text: str, form: str) -> float | None:
         return float(
             _SECONDS_PER_DAY * amount(found["days"]) + (-total if found["sign"] else total)
         )
+    if re.fullmatch("[0-9]{1,2}([.,][0-9]{1,9})?", text):  # The "58.9" among "1:22.2".
+        return float(amount(text) * (60 if form == "h:m" else 1))
     if found := SPELLED_DURATION.fullmatch(text):
         lengths = {"days": _SECONDS_PER_DAY, "hours": 3600, "minutes": 60, "seconds": 1}
         return float(sum(amount(found[name]) * length for name, length in lengths.items()))

@@ -112,8 +112,10 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
     if theirs.n == 1:
         return other_named and rows_are_certain and not mine.repeats and best.kind != "label"
     if not mine.repeats:
-        if other_named or not rows_are_certain:
-            return other_named
+        if not rows_are_certain:
+            return other_named and (best.kind != "label" or not says_id)
+        if other_named:
+            return True
         names_records = best.kind != "label" or not named or names.is_record(best.name)
         return names_records and other.kind != "date"
     if not theirs.repeats:

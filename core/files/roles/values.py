@@ -283,8 +283,10 @@ class Readings:
         if stated_wide and self.options.layout is None and not self.plan.weight:
             return
         yield from self._intervals()
+        tried = set()
         for score, columns in (*self._named_coords(), *self._unnamed_coords()):
-            if columns:
+            if columns and (score >= LIKELY, frozenset(columns)) not in tried:
+                tried.add((score >= LIKELY, frozenset(columns)))
                 yield from self._with_extras(score, columns)
 
     def _intervals(self) -> Iterator[Scored]:
@@ -335,7 +337,8 @@ class Readings:
             if len(named) == 1 and keys in ([], ["x"]) and named[0].kind != "list":
                 column = named[0]
                 others = [it for it in self.measurements if it is not column]
-                counts = column.numbers_the_rows or is_counter(column, self.points)
+                counts = column.numbers_the_rows and len(self.points.owners) > 4
+                counts = counts or is_counter(column, self.points)
                 counts = counts and not all(it.is_whole for it in others)
                 wide = not axes and not self.points.repeats and self.options.layout is None
                 yield LIKELY if others and (counts or wide) else STATED, named
