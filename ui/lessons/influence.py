@@ -39,7 +39,7 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
             )
         elif shares[widest] <= _ROUNDING:
             moral = (
-                f"The widest point, {name}, has **none**: wherever it is, the median is the same. "
+                f"The widest point, {name}, has **none**: either location gives the same median. "
                 "The median asks on which side a point is, not how far."
             )
         else:
