@@ -6,8 +6,10 @@ tests/browser/test_hosting.py shows when a new version of Streamlit changes them
 
 import asyncio
 import gc
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from types import ModuleType
 
 from streamlit import net_util
 from streamlit.runtime import Runtime
@@ -52,6 +54,8 @@ def _drop_expired(known: set[AppSession]) -> set[AppSession]:
         for session in expired:
             session.shutdown()  # This removes its uploads and downloads.
             session.session_state.clear()
+        # The variables of the script that ran last, for whichever tab, stay in this module.
+        sys.modules["__main__"] = ModuleType("__main__")
         # The warm-up hides all that exists from the garbage collector, early tabs included.
         gc.unfreeze()
         gc.collect()
