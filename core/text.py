@@ -41,3 +41,12 @@ def count(value: int) -> str:
 def counted(value: int, noun: str) -> str:
     """Such as "1 point" or "3 points"."""
     return f"{count(value)} {noun}{'' if value == 1 else 's'}"
+
+
+def about(seconds: float) -> str:
+    """A forecast, no more exactly than it is known."""
+    for unit, size in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
+        if seconds >= 1.5 * size:
+            return f"about {counted(round(seconds / size), unit)}"
+    whole = round(seconds) if seconds < 15 else 5 * round(seconds / 5)
+    return f"about {counted(max(whole, 1), 'second')}"

@@ -14,6 +14,7 @@ from types import ModuleType
 from streamlit import net_util
 from streamlit.runtime import Runtime
 from streamlit.runtime.app_session import AppSession
+from streamlit.runtime.state import SessionState
 
 _SECONDS_BETWEEN_SWEEPS = 2
 
@@ -53,7 +54,10 @@ def _drop_expired(known: set[AppSession]) -> set[AppSession]:
     if expired := known - listed:
         for session in expired:
             session.shutdown()  # This removes its uploads and downloads.
-            session.session_state.clear()
+            # Streamlit may go on holding the session itself, so nothing must be left in it.
+            session._session_state = SessionState()
+            session._fragment_storage.clear()
+            session._client_state.Clear()
         # The variables of the script that ran last, for whichever tab, stay in this module.
         sys.modules["__main__"] = ModuleType("__main__")
         # The warm-up hides all that exists from the garbage collector, early tabs included.

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from ..errors import InputError
 from ..files import TableError
-from . import commands
 from .arguments import parse
+from .commands import COMMANDS
+from .commands.computing import warnings_as
 from .launch import start_app
 from .reading import refusal_lines
 from .streams import check_output, tell, telling_of_compiling, write_file, write_out
@@ -14,12 +15,6 @@ from .streams import check_output, tell, telling_of_compiling, write_file, write
 BAD_INPUT = 2
 # What a shell reports for a program ended by SIGINT or SIGPIPE.
 INTERRUPTED, PIPE_CLOSED = 130, 141
-
-_COMMANDS = {
-    "distribution": commands.distribution,
-    "support": commands.support,
-    "check": commands.check,
-}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -45,8 +40,8 @@ def _run(args: Namespace) -> int:
     """Notices wait for the result, so that a failure is the only message."""
     check_output(args.output, [args.file, getattr(args, "support", None)])
     notices: list[str] = []
-    with telling_of_compiling():
-        text, status = _COMMANDS[args.command](args, notices)
+    with telling_of_compiling(), warnings_as(notices):
+        text, status = COMMANDS[args.command](args, notices)
     if args.output is not None:
         write_file(text, args.output)
     for notice in notices:

@@ -94,10 +94,14 @@ def _typable(value: Any, columns: tuple[str, ...]) -> Any:
     return value
 
 
+def reader_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The flags as the reader's keyword arguments."""
+    return {option.name: getattr(args, option.name) for option in fields(Options)}
+
+
 def read_file(args: argparse.Namespace, notices: list[str]) -> UncertainPoints:
     """The points of FILE under the flags. What the user should know is added to `notices`."""
-    options = {option.name: getattr(args, option.name) for option in fields(Options)}
-    reading = read_table(_source(args.file), **options)
+    reading = read_table(_source(args.file), **reader_options(args))
     notices += [reading.summary, *(notice.worded(as_flag) for notice in reading.notices)]
     if reading.settings:
         notices.append("The scene's settings are for the app, and are not used here.")

@@ -7,11 +7,13 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
+from typing import TextIO
 
 from ..compiled import on_first_compile
 from ..errors import InputError
+from ..text import about
 
-_SECONDS_BETWEEN_UPDATES = 0.2
+_SECONDS_BETWEEN_UPDATES, _SECONDS_TO_FIND_THE_PACE = 0.2, 5.0
 #: The control characters but tab and newline, and those that reverse the direction of text.
 _STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -27,14 +29,15 @@ def tell(message: str) -> None:
         print(printable(message), file=sys.stderr)
 
 
-def _on_terminal() -> bool:
-    return sys.stderr is not None and sys.stderr.isatty()
+def is_terminal(stream: TextIO | None) -> bool:
+    """Whether a person is watching this stream, which is None if it is closed."""
+    return stream is not None and stream.isatty()
 
 
 def telling_of_compiling() -> AbstractContextManager[None]:
     """Explain on a terminal, once, the wait while kernels are compiled."""
     words = "Compiling for this machine. That takes some seconds, and later runs reuse it."
-    return on_first_compile(lambda: tell(words)) if _on_terminal() else nullcontext()
+    return on_first_compile(lambda: tell(words)) if is_terminal(sys.stderr) else nullcontext()
 
 
 def check_output(output: str | None, inputs: list[str | None]) -> None:
@@ -86,17 +89,20 @@ def write_out(text: str, *, for_people: bool) -> None:
 @contextmanager
 def progress_line(task: str) -> Iterator[Callable[[int, int], None] | None]:
     """A ``progress`` callback that keeps one line of a terminal current. None for any other."""
-    if not _on_terminal():
+    if not is_terminal(sys.stderr):
         yield None
         return
-    last, width = time.monotonic(), 0
+    start = last = time.monotonic()
+    width = 0
 
     def show(done: int, total: int) -> None:
         nonlocal last, width
-        if time.monotonic() - last >= _SECONDS_BETWEEN_UPDATES:
-            line = f"{task}: {done / max(total, 1):4.0%}"
-            print(f"\r{line}", end="", file=sys.stderr, flush=True)
-            last, width = time.monotonic(), len(line)
+        if (now := time.monotonic()) - last >= _SECONDS_BETWEEN_UPDATES:
+            line = f"{printable(task)}: {done / max(total, 1):4.0%}"
+            if 0 < done < total and now - start > _SECONDS_TO_FIND_THE_PACE:
+                line += f", {about((now - start) * (total - done) / done)} left"
+            last, width = now, max(width, len(line))
+            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
 
     try:
         yield show

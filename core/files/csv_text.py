@@ -29,7 +29,7 @@ def points_csv(points: UncertainPoints) -> str:
 
     free = partial(free_name, taken=points.columns)
     header = [*map(free, before), *points.columns, *map(free, after)]
-    starts = [",".join(map(_cell, texts)) for texts in zip(*before.values(), strict=True)]
+    starts = [",".join(map(text_cell, texts)) for texts in zip(*before.values(), strict=True)]
     values = np.column_stack((points.locations, *after.values()))
     return numbers_csv(header, values, np.array(starts, dtype=object)[points.owners])
 
@@ -40,10 +40,10 @@ def numbers_csv(
     """Rows of numbers under a header, each after its label: one or more finished cells."""
     columns: list[Iterable[str]] = [map(repr, column.tolist()) for column in values.T]
     rows = zip(*([] if labels is None else [labels]), *columns, strict=True)
-    return "\n".join((",".join(map(_cell, header)), *map(",".join, rows), ""))
+    return "\n".join((",".join(map(text_cell, header)), *map(",".join, rows), ""))
 
 
-def _cell(text: str) -> str:
+def text_cell(text: str) -> str:
     """Guard text, and quote it if a spreadsheet in any locale could split it."""
     cell = guard(text)
     return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t\r\n]', cell) else cell

@@ -21,7 +21,9 @@ from .messages import quoted
 #: The newest format version, which is the newest that this release reads.
 VERSION = 2
 #: The fields that version 2 added. A release that does not know them would give wrong results.
-_SINCE_VERSION_2 = frozenset(("sigmas", "half_widths", "importance", "groups", "units", "scales"))
+_SINCE_VERSION_2 = frozenset(
+    ("sigmas", "half_widths", "importance", "groups", "quantile", "units", "scales")
+)
 _PREFIX = "uncertain-median/"
 
 

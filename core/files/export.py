@@ -80,7 +80,8 @@ def to_json(obj: Exportable, *, support: Support | None = None) -> str:
     if isinstance(obj, UncertainPoints):
         return dump(headed("points", points_fields(obj)))
     if isinstance(obj, Support):
-        about = {"estimator": obj.estimator} | _support_fields(obj, True)
+        about = {"estimator": obj.estimator} | _rank_fields(obj.quantile, obj.tie)
+        about |= _support_fields(obj, True)
         return dump(headed("support", about | {"locations": obj.locations.tolist()}))
     return dump(distribution_fields(obj, support))
 
@@ -93,6 +94,7 @@ def distribution_fields(dist: Distribution, support: Support | None = None) -> d
         "title": dist.title,
         "method": dist.method,
     }
+    fields |= _rank_fields(dist.level, dist.tie)
     if support is not None:
         fields |= _support_fields(support, complete) | {"weights_method": dist.method}
     fields |= {
@@ -110,6 +112,12 @@ def distribution_fields(dist: Distribution, support: Support | None = None) -> d
         "weights": weights.tolist(),
     }
     return headed("distribution" if support is None else "support", fields)
+
+
+def _rank_fields(quantile: float | None, tie: str | None) -> dict[str, Any]:
+    """Which value of a traversal is meant, where that is not the lower median."""
+    level = {} if quantile in (None, 0.5) else {"quantile": quantile}
+    return level | ({} if tie in (None, "lower") else {"tie": tie})
 
 
 def _finite_or_none(values: Any) -> Any:

@@ -4,7 +4,6 @@ from .bounds import sample_count, sampling_error
 from .estimators import drawn_estimates as drawn_estimates
 from .estimators import drawn_traversals as drawn_traversals
 from .estimators import estimate_traversals as estimate_traversals
-from .estimators import resolve_estimator as resolve_estimator
 from .estimators import seconds_per_traversal as seconds_per_traversal
 from .traversals import enumerate_traversals as enumerate_traversals
 from .traversals import gather as gather

@@ -24,15 +24,6 @@ from .traversals import Draws, Listing, checked_choices, fill_batch, gather, sam
 _BLOCK_NUMBERS = 2**17
 
 
-def resolve_estimator(points: UncertainPoints, estimator: EstimatorLike) -> str:
-    """Return the estimator's name, refusing one that does not fit these points.
-
-    >>> resolve_estimator(UncertainPoints([[0, 1]]), "auto")
-    'median'
-    """
-    return estimator_for(points, estimator).name
-
-
 def seconds_per_traversal(points: UncertainPoints, estimator: EstimatorLike) -> float:
     """Roughly how long one traversal takes on one core: a formula, the same on every machine."""
     importance = points.importance if points.has_importance else None

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from streamlit.delta_generator import DeltaGenerator
 
 import core
+from core.text import about
 from ui import text
 from ui.state.jobs import Job, Jobs, State
 
@@ -66,12 +67,3 @@ def _rough(job: Job) -> str:
     bound = f"with probabilities within {-(-error // 0.001) / 1000:g}"
     worth = bound if error < 1 else "too few to bound its error"
     return f"Showing a rough result from {text.counted(dist.samples, 'sample')}, {worth}."
-
-
-def about(seconds: float) -> str:
-    """A forecast, no more exactly than it is known."""
-    for unit, size in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
-        if seconds >= 1.5 * size:
-            return f"about {text.counted(round(seconds / size), unit)}"
-    whole = round(seconds) if seconds < 15 else 5 * round(seconds / 5)
-    return f"about {text.counted(max(whole, 1), 'second')}"

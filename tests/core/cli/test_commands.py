@@ -5,7 +5,6 @@ import io
 import json
 import os
 import re
-import shlex
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -14,23 +13,9 @@ import pytest
 
 import core
 from core.cli import main
+from tests.core.cli.samples import LINE, PLANE
 
 ROOT = Path(__file__).parents[3]
-LINE = "id,x\nA,0\nA,3\nA,6\nB,1\nB,4\nB,7\nC,2\nC,5\nC,8\n"
-PLANE = "id,x,y\nA,0,0\nA,1,0\nB,4,0\nB,4,1\nC,2,3\nC,3,5\nD,7,2\n"
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("line.csv").write_text(LINE)
-    Path("plane.csv").write_text(PLANE)
-
-    def run(line, stdin=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
-        return main(shlex.split(line)), *capsys.readouterr()
-
-    return run
 
 
 def test_a_table_shows_six_decimals_and_notices_go_to_standard_error(run):
@@ -83,7 +68,7 @@ def test_a_long_table_is_shortened_and_says_so(run):
 
 def test_quantiles_of_longitude_cross_the_date_line(run):
     out = run("distribution -", "id,lon,lat\nA,179,0\nA,-179.5,0\nA,-179,0\n")[1]
-    assert re.search(r"lon +179 +179 +-179.5 +-179 +-179\n", out)
+    assert re.search(r"lon +-179\.8333\d* +\S+ +179 +179 +-179.5 +-179 +-179\n", out)
 
 
 def test_control_characters_do_not_reach_the_terminal(run):

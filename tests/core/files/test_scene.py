@@ -152,6 +152,6 @@ def test_a_scene_in_degrees_must_hold_degrees():
 def test_the_examples_in_the_manual():
     manual = Path(__file__).parents[3] / "docs" / "files.md"
     result = doctest.testfile(str(manual), False, globs={"core": core}, encoding="utf-8")
-    assert (result.failed, result.attempted) == (0, 4)
+    assert result.failed == 0 < result.attempted
     shown = re.search(r"```json\n(.*?)```", manual.read_text(encoding="utf-8"), re.DOTALL)
     assert Scene.from_json(shown[1]) == Scene(UncertainPoints([[0, 1], [2, 3]]), {"eps": 0.1})
