@@ -345,7 +345,7 @@ class Distribution:
 
     def __repr__(self) -> str:
         rows = summary_rows(self, _PRINTED_AXES)
-        head = f"Distribution({self.title}, {self.method}"
+        head = f"Distribution({self.title}" + ("" if self.source else f", {self.method}")
         if self.d == 1:
             _, mean, std, low, _, high = rows[0]
             return f"{head}: mean {mean}, std {std}, 95% from {low} to {high})"

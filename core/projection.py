@@ -123,15 +123,23 @@ class LocalPlane:
         float
             0.01 for 1%. It is infinite if the far side of the globe is reached.
         """
-        return self.distortion_within(self.reach(self.to_metres(degrees)))
-
-    def reach(self, metres: Floats) -> float:
-        """The distance from the centre to the furthest of some projected rows."""
-        return float(np.hypot(metres[:, self.axes[0]], metres[:, self.axes[1]]).max())
+        metres = self.to_metres(degrees)[:, list(self.axes)]
+        return self.distortion_within(float(lengths(metres).max()))
 
     @staticmethod
     def distortion_within(metres: float) -> float:
-        """`distortion` for a disc of this radius around the centre."""
+        """`distortion` for a disc around the centre.
+
+        Parameters
+        ----------
+        metres
+            Its radius.
+
+        Returns
+        -------
+        float
+            0.01 for 1%.
+        """
         # The ellipsoid is nowhere more curved than a sphere with its polar radius.
         angle = metres / ellipsoid().b
         return math.inf if angle >= math.pi else 1 / float(np.sinc(angle / math.pi)) - 1
@@ -139,7 +147,17 @@ class LocalPlane:
     def distances(self, degrees: Floats, centre: Floats) -> Floats:
         """The distance in metres from `centre` to each row, along the ellipsoid, not in the plane.
 
-        Any further coordinates count as metres at right angles to the ground.
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d).
+        centre
+            One such row.
+
+        Returns
+        -------
+        ndarray
+            Shape (m,). Any further coordinates count as metres at right angles to the ground.
         """
         rows, (east, north) = np.asarray(degrees, dtype=np.float64), self.axes
         middle = np.broadcast_to(np.asarray(centre, dtype=np.float64), rows.shape)
@@ -151,7 +169,20 @@ class LocalPlane:
         return lengths(offsets)
 
     def circle(self, centre: Floats, radius: float, vertices: int = 180) -> Floats:
-        """A closed ring of rows in degrees, `radius` metres from `centre` along the ellipsoid."""
+        """The outline of a ball that is measured along the ellipsoid.
+
+        Parameters
+        ----------
+        centre, radius
+            One row in degrees, and metres.
+        vertices
+            How many the ring has.
+
+        Returns
+        -------
+        ndarray
+            Rows in degrees, of which the last repeats the first.
+        """
         rows = np.tile(np.asarray(centre, dtype=np.float64), (vertices + 1, 1))
         east, north = self.axes
         _check_degrees(rows[:1, east], rows[:1, north])
@@ -161,13 +192,35 @@ class LocalPlane:
         return self.on_the_globe(rows)
 
     def unbroken(self, degrees: Floats) -> Floats:
-        """The rows with longitudes within 180 degrees of the centre, so that none jumps."""
+        """Undo the jump of longitudes at the date line.
+
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d).
+
+        Returns
+        -------
+        ndarray
+            The same places, with longitudes within 180 degrees of the centre's.
+        """
         rows, east = np.array(degrees, dtype=np.float64), self.axes[0]
         rows[..., east] -= 360 * np.round((rows[..., east] - self.longitude) / 360)
         return rows
 
     def on_the_globe(self, degrees: Floats) -> Floats:
-        """The same places with coordinates in range, for rows past a pole or the date line."""
+        """Bring back rows that have run past a pole or the date line.
+
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d).
+
+        Returns
+        -------
+        ndarray
+            The same places, with longitudes in the 360 degrees from `west`.
+        """
         rows, (east, north) = np.array(degrees, dtype=np.float64), self.axes
         lon, lat = rows[..., east], rows[..., north]
         half_turns = np.where(np.abs(lat) > 90, np.round(lat / 180), 0)
@@ -179,7 +232,18 @@ class LocalPlane:
         return rows
 
     def metres_per_degree(self, degrees: Floats) -> Floats:
-        """The length on the ground of one degree at each row, per axis. Other axes get 1."""
+        """The length on the ground of one degree of longitude and of latitude.
+
+        Parameters
+        ----------
+        degrees
+            The rows, shape (m, d).
+
+        Returns
+        -------
+        ndarray
+            Shaped like `degrees`. Any further coordinates get 1.
+        """
         (east, north), shape = self.axes, ellipsoid()
         latitudes = np.radians(degrees[:, north])
         squeeze = 1 - shape.es * np.sin(latitudes) ** 2

@@ -7,7 +7,7 @@ from ..arrays import Floats
 from ..distribution import Distribution
 from ..errors import InputError
 from ..line import exact_distribution, exact_seconds
-from ..line.rank import is_tied, quantile_of_rows
+from ..line.rank import is_tied, quantile_of_rows, whole_importance
 from ..points import UncertainPoints
 from .base import Estimator, Kernel, Options, Progress
 
@@ -63,7 +63,10 @@ class Median(Estimator):
 def tie_remarks(points: UncertainPoints, options: Options) -> list[str]:
     """Say which of two equally good values is taken, where there can be two."""
     if not is_tied(points, options.quantile):
-        return []
+        if options.importance is None or whole_importance(points) is not None:
+            return []
+        # Whether sums of such importances ever hit the level shows only traversal by traversal.
+        return [f'A level exactly between two values follows the tie rule "{options.tie}".']
     is_usual = options.quantile == 0.5 and options.importance is None
     if is_usual:
         cause = f"The {points.n:,} points have two middle values"

@@ -2,6 +2,7 @@
 
 import math
 
+from ..arrays import lengths
 from ..display import rounded_up
 from ..points import UncertainPoints
 
@@ -16,9 +17,10 @@ def distortion_of(points: UncertainPoints) -> float:
     """The most by which their plane stretches a distance among points in degrees."""
     plane, planar = points.projection, points.planar
     assert plane is not None
-    reach = plane.reach(planar.locations)
-    for spreads, times in ((planar.sigmas, _SIGMAS), (planar.half_widths, 1)):
-        reach += 0.0 if spreads is None else times * plane.reach(spreads)
+    reach = 0.0
+    for rows, times in ((planar.locations, 1), (planar.sigmas, _SIGMAS), (planar.half_widths, 1)):
+        if rows is not None:
+            reach += times * float(lengths(rows[:, list(plane.axes)]).max())
     return plane.distortion_within(reach)
 
 
@@ -39,6 +41,6 @@ def distortion_sentence(distortion: float) -> str:
     if distortion <= WARNING_LEVEL:
         return sentence
     return (
-        f"Warning: the data span too much of the globe for one plane. {sentence} They can differ "
-        "from those on the globe. Look for stray rows, or take a region at a time."
+        f"Warning: the data span too much of the globe for one plane. {sentence} The estimates "
+        "can differ from those on the globe. Look for stray rows, or take a region at a time."
     )

@@ -15,7 +15,7 @@ from ..arrays import Floats, Ints, as_array, frozen, real_floats
 from ..errors import InputError
 from ..projection import LocalPlane
 from .derived import by_group, flat_parts, in_metres, on_axes, with_robust_scales
-from .nested import flatten, flatten_like, refuse_long_table
+from .nested import flatten, flatten_like, flatten_spreads, refuse_long_table
 from .spreads import centres_and_half_widths, discretise, one_row_each
 from .table import points_html, points_table
 from .validation import stored_fields
@@ -51,7 +51,7 @@ class UncertainPoints:
     sigmas, half_widths
         The standard deviation of a normal spread around each location, or half the width of a
         uniform one, in the coordinates' own units. Shaped like `locations`, or one number per
-        location for all its axes, or one number for all. A spread of 0 is a plain location.
+        location for all its axes, or one per point, or one for all. A spread of 0 is none.
     importance
         How many times each point counts in a weighted median or mean: n numbers from 0 up.
     groups
@@ -114,10 +114,6 @@ class UncertainPoints:
         flat_weights = None if weights is None else flatten_like(weights, counts, "Weights")
         if flat_weights is not None and flat_weights.shape[1] != 1:
             raise InputError("Weights must hold one number per location, point by point.")
-
-        def flat(spreads: Any, what: str) -> Any:
-            return flatten_like(spreads, counts, what) if np.iterable(spreads) else spreads
-
         vars(self).update(
             stored_fields(
                 rows,
@@ -126,8 +122,8 @@ class UncertainPoints:
                 labels,
                 columns=columns,
                 projection=projection,
-                sigmas=flat(sigmas, "Sigmas"),
-                half_widths=flat(half_widths, "Half-widths"),
+                sigmas=flatten_spreads(sigmas, counts, "Sigmas"),
+                half_widths=flatten_spreads(half_widths, counts, "Half-widths"),
                 importance=importance,
                 groups=groups,
                 units=units,

@@ -13,6 +13,10 @@ from ..errors import InputError
 _LONG_TABLE_WORDS = frozenset(
     ("id", "ids", "identifier", "label", "name", "point", "subject", "patient", "group", "lab")
 )
+#: Nor is a column with just one of these names.
+_LONG_TABLE_NAMES = frozenset(
+    ("weight", "probability", "sigma", "longitude", "latitude", "lon", "lat")
+)
 
 
 def flatten(nested: Any, what: str) -> tuple[Floats, Ints]:
@@ -46,13 +50,25 @@ def flatten_like(nested: Any, counts: Ints, what: str) -> Floats:
     return rows
 
 
+def flatten_spreads(given: Any, counts: Ints, what: str) -> Any:
+    """Flatten spreads that are given per location, or per point. One number, or None, stays."""
+    if not np.iterable(given) or isinstance(given, str):
+        return given
+    given = given if hasattr(given, "__array__") else list(given)
+    if len(given) == len(counts) and not np.iterable(next(iter(given), ())):
+        per_point = real_floats(given, what)
+        if per_point.ndim == 1:
+            return np.repeat(per_point, counts)
+    return flatten_like(given, counts, what)
+
+
 def refuse_long_table(given: Any) -> None:
     """Refuse a DataFrame with a row per location: each of its rows would be taken for a point."""
     if not is_instance(given, "pandas", "DataFrame"):
         return
     if clue := _long_table_clue(given):
         raise InputError(
-            f"This DataFrame looks like a table with ids, since {clue}. "
+            f"This DataFrame looks like a table with a row per location, since {clue}. "
             "Read it with read_points(table). If each row really lists the locations of one "
             "point, and nothing else, give table.to_numpy()."
         )
@@ -69,7 +85,8 @@ def _long_table_clue(table: Any) -> str | None:
         column = table.iloc[:, at]
         if infer_dtype(column) in ("string", "categorical") and not _all_numbers(column):
             return f"its column {name!r} holds text"
-        if not one_family and _LONG_TABLE_WORDS.intersection(found[-1:]):
+        is_telling = str(name).casefold() in _LONG_TABLE_NAMES and len(words) > 1
+        if is_telling or (not one_family and _LONG_TABLE_WORDS.intersection(found[-1:])):
             return f"it has a column {name!r}"
     if len(words) > 1 and not one_family and _repeats_like_ids(table.iloc[:, 0]):
         return f"its first column, {table.columns[0]!r}, repeats whole numbers"

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..arrays import Floats
 from ..checks import check_distribution
 from ..distribution import Distribution, merge_equal
@@ -24,6 +26,7 @@ def marginal(dist: Distribution, axes: int | str | Sequence[int | str]) -> Distr
 
     Values that differ only by rounding become one. The marginals of a Siegel distribution are
     those of the slope and of the intercept. A projection stays if its longitude and latitude do.
+    Longitudes alone that cross the date line run on past 180, so that they stay in order.
 
     Parameters
     ----------
@@ -47,7 +50,8 @@ def marginal(dist: Distribution, axes: int | str | Sequence[int | str]) -> Distr
     if point.d == dist.d:  # Only the order changes, so distinct locations stay distinct.
         locations, weights = merge_equal(point.locations, dist.weights)
     else:
-        locations, weights = merge_coordinates(point.locations, dist.weights, rounding)
+        rows = dist.locations if point.projection else _without_a_jump(dist)
+        locations, weights = merge_coordinates(rows[:, kept], dist.weights, rounding)
     result = _on_axes_of(point, dist, locations, weights)
     return replace(result, rounding=rounding, source=dist.source and marginal(dist.source, kept))
 
@@ -55,6 +59,17 @@ def marginal(dist: Distribution, axes: int | str | Sequence[int | str]) -> Distr
 def planar_rows(dist: Distribution, rows: Floats) -> Floats:
     """Take rows in the coordinates of `dist` to the plane where distances are taken."""
     return rows if dist.projection is None else dist.projection.to_metres(rows)
+
+
+def _without_a_jump(dist: Distribution) -> Floats:
+    """The locations, with longitudes that jump by 360 degrees among them joined up."""
+    if dist.projection is None:
+        return dist.locations
+    rows, east = dist.projection.unbroken(dist.locations), dist.projection.axes[0]
+    if np.ptp(rows[:, east] - dist.locations[:, east]) < 180:
+        return dist.locations
+    rows[:, east] += 360 * (rows[:, east].min() < -180)
+    return rows
 
 
 def _as_point(dist: Distribution) -> UncertainPoints:

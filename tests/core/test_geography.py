@@ -94,3 +94,4 @@ def test_a_mean_and_quantiles_cross_the_date_line():
     result = median_distribution(on_the_globe([[(179, 10), (-177, 10)]]))
     assert (result.mean().tolist(), result.std().tolist()) == ([-179, 10], [2, 0])
     assert "<td>179</td><td>179</td><td>-177</td>" in result._repr_html_()
+    assert core.marginal(result, 0).locations.ravel().tolist() == [179, 183]

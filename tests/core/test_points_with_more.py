@@ -37,6 +37,7 @@ def test_a_spread_is_given_for_all_per_location_or_per_coordinate():
     assert UncertainPoints.from_errors(values, 2).sigmas.tolist() == [[2, 2], [2, 2]]
     assert UncertainPoints.from_errors(values, [1, 2]).sigmas.tolist() == [[1, 1], [2, 2]]
     assert UncertainPoints.from_errors(values, [(1, 2), (3, 4)]).sigmas.tolist() == [[1, 2], [3, 4]]
+    assert UncertainPoints([[0, 1], [2]], sigmas=[3, 4]).sigmas.ravel().tolist() == [3, 3, 4]
     boxes = UncertainPoints.from_intervals(values, [(2, 1), (3, 7)], iter("ab"), units="m")
     assert boxes.locations.tolist() == [[1, 1], [2.5, 5]]
     assert boxes.half_widths.tolist() == [[1, 0], [0.5, 2]]
@@ -149,6 +150,7 @@ def test_every_kind_of_missing_value_is_refused_like_nan(given):
     [
         {"id": [1, 2, 3], "value": [0.5, 1.5, 2.5]},
         {"sensorID": [1, 2], "x": [0.5, 1.5]},
+        {"x": [0.5, 1.5], "weight": [0.2, 0.8]},
         {"who": ["a", "a"], "x": [0.5, 1.5]},
         {"rail": [1, 1, 2, 2], "travel": [55, 53, 26, 37]},
         {"rail": [1, 2, 1, 2], "travel": [55, 53, 26, 37]},

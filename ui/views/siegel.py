@@ -14,12 +14,13 @@ from core.plots.siegel_lines import BAND_MASS, MOST_LINES, siegel_lines
 from core.plots.siegel_plane import siegel_plane
 from core.plots.viewport import Framing, bulk, joined
 from core.queries import extent
-from core.queries.derived import lines_at, thinned
+from core.queries.derived import thinned
 from ui import text
 from ui.state.board import Board
 from ui.views import looks
 from ui.views.ball import UNPLACED, Ball, Placed, placed_ball
 from ui.views.base import Context, Output, Rows
+from ui.views.heights import lines_at
 from ui.views.sampling import Sampling, in_short, obtained, outline_note, probability, shortcut
 
 TIES = {"lower": "Lower", "midpoint": "Midpoint", "upper": "Upper"}

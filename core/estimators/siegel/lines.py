@@ -30,6 +30,10 @@ def siegel_line(q: ArrayLike, tie: str = "lower") -> tuple[float, float]:
         The median of an even number of values: the "lower" or the "upper" of the middle two, or
         their "midpoint", which gives the result of ``scipy.stats.siegelslopes``.
 
+    Returns
+    -------
+    slope, intercept : float
+
     Raises
     ------
     UndefinedError

@@ -117,6 +117,9 @@ def test_importance_out_of_the_exact_methods_reach_is_enumerated_or_sampled():
     rng = np.random.default_rng(0)
     few, many = (changed(random_points(n, d=1), importance=rng.random(n)) for n in (5, 50))
     assert median_distribution(few).method == "enumerated"
+    balanced = UncertainPoints([[1], [2], [3], [4]], importance=[1, 2**0.5, 2**0.5, 1])
+    result = median_distribution(balanced, tie="midpoint")
+    assert (result.median(), 'tie rule "midpoint"' in result.guarantee) == (2.5, True)
     result = median_distribution(many)
     assert (result.method, result.title) == ("sampled", "weighted median")
     assert "exact method is too slow or out of reach" in result.guarantee
