@@ -1,9 +1,11 @@
 """Every run of every page passes through here."""
 
+import warnings
 from pathlib import Path
 
 import streamlit as st
 
+from core import DistortionWarning
 from ui import text
 from ui.chart.messages import deliver
 from ui.chart.reopening import is_reopening
@@ -14,6 +16,8 @@ from ui.sections.page import around_page, is_blank
 from ui.session import navigation, scenes
 from ui.session.compute import computing
 from ui.session.workspace import workspace
+
+warnings.simplefilter("ignore", DistortionWarning)  # The page says it; the log need not.
 
 st.set_page_config(layout="wide", page_icon="📍")
 page = navigation.menu()

@@ -52,7 +52,7 @@ def as_map(
     words = dict(zip(METRES, ("longitude", "latitude"), strict=True))
     for name in ("xaxis", "yaxis", *(twin or ())):
         title = layout[name]["title"] | {"text": words.get(layout[name]["title"]["text"], "")}
-        bare = {"showticklabels": False, "showgrid": False, "showline": True, "mirror": True}
+        bare = {"tickvals": [], "showticklabels": False, "showline": True, "mirror": True}
         layout[name] = layout[name] | bare | {"title": title}
     layout["meta"] = layout["meta"] | {"map": True}
     return {"data": [*traces, *(_in_degrees(it, plane) for it in figure["data"])], "layout": layout}

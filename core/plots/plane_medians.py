@@ -103,7 +103,7 @@ def plane_medians(
     }
     return figure(
         traces,
-        described(points, results),
+        f"A close-up of the {medians[0].name}." if brief else described(points, results),
         data.meta | meta,
         annotations=titles + framing.annotations(),
         plot_bgcolor=faded(PAPER, 0),

@@ -10,8 +10,9 @@ import numpy as np
 
 from .. import Distribution, MassRegion
 from ..arrays import Floats
+from ..distribution import weighted_quantiles
 from ..projection import LocalPlane
-from ..queries import extent, histogram, marginal
+from ..queries import extent, histogram
 from .base import Trace, scatter
 from .maps import ball_on_map, length_text
 from .style import INK, PAPER, RIGHT, faded
@@ -101,14 +102,13 @@ def ball_outline(ball: Sequence[float], plane: LocalPlane | None = None) -> Trac
 
 def marginal_steps(dist: Distribution, along: int, width: float, colour: str, fill: bool) -> Trace:
     """One coordinate's probability in bins of this `width`: upright for x, on its side for y."""
-    line = marginal(dist, along)
-    middle = line.median()
-    reach = np.clip((np.array(line.interval(0.998)) - middle) / width, -_MOST_BINS, _MOST_BINS)
-    first, last = np.round(reach).astype(int).tolist()
-    ends = middle + width * np.array([first - 0.5, last + 0.5])
-    bins = histogram(line, last - first + 1, box=[ends])
-    places = np.repeat(bins.edges[0], 2)
-    heights = np.concatenate(([0], np.repeat(bins.weights.round(6), 2), [0]))
+    values = dist.locations[:, along]
+    low, middle, high = weighted_quantiles(values, dist.weights, [0.001, 0.5, 0.999])
+    first, last = np.clip((np.array([low, high]) - middle) / width, -_MOST_BINS, _MOST_BINS).round()
+    edges = middle + width * np.arange(first - 0.5, last + 1)
+    weights = np.histogram(values, edges, weights=dist.weights)[0]
+    places = np.repeat(edges, 2)
+    heights = np.concatenate(([0], np.repeat(weights.round(6), 2), [0]))
     x, y = (heights, places) if along else (places, heights)
     shade: Trace = {"fill": "toself", "fillcolor": faded(colour, 0.25 if fill else 0)}
     edge = {"color": colour, "width": 1}

@@ -54,7 +54,8 @@ class ProgressPanel:
             self._place.empty()
 
     def _row(self, key: str) -> DeltaGenerator:
-        return self._place.container(horizontal=True, vertical_alignment="center", key=key)
+        place = self._place
+        return place.container(horizontal=True, wrap=False, vertical_alignment="center", key=key)
 
 
 def _rough(job: Job) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 import core
 from core.arrays import Floats
-from core.queries import marginal
+from core.distribution import weighted_quantiles
 
 #: A ball's x, y and radius in the chart's coordinates. Each is None until the user sets it.
 Placed = tuple[float | None, ...]
@@ -50,10 +50,10 @@ def placed_ball(placed: Placed, dist: core.Distribution, spans: Floats) -> Ball:
     usual ball lies across the upper edge of `dist`: it holds some weight, and hides little.
     """
     room = float(np.ptp(spans, axis=1).min())
-    across, up = marginal(dist, 0), marginal(dist, 1)
-    width, height = (np.ptp(line.interval(0.9)) for line in (across, up))
+    across, up = (weighted_quantiles(x, dist.weights, [0.05, 0.5, 0.95]) for x in dist.locations.T)
+    width, height = np.ptp(across), np.ptp(up)
     radius = float(np.clip(max(width, height) / 4, room / 8, room / 6))
-    x, y = across.median(), up.median() + max(0.85 * radius, height / 5)
+    x, y = across[1], up[1] + max(0.85 * radius, height / 5)
     digits = 1 - math.floor(math.log10(radius))
     usual = tuple(round(float(number), digits) for number in (x, y, radius))
     value = tuple(u if own is None else float(own) for own, u in zip(placed, usual, strict=True))

@@ -47,7 +47,9 @@ def shown(estimator: Estimator, dist: core.Distribution, estimate: Floats) -> Sh
 
 
 def outlined(result: Shown, context: Context) -> Shown:
-    """Add the mass regions: three, or for a contrast only the middle one."""
+    """Add the mass regions: three, or for a contrast the middle one, which a preview leaves out."""
+    if result.contrast and context.preview:
+        return result
     masses = MASSES[1:2] if result.contrast else MASSES
     return replace(result, regions=context.compute(core.mass_regions, result.dist, masses))
 

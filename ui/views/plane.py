@@ -124,6 +124,7 @@ def plane_view(board: Board, settings: Settings, context: Context) -> Output[Res
     dists = {each.shown.name: each.dist for each in results}
     distortion = medians[0].dist.distortion or 0.0
     warning = text.plain(distortion_sentence(distortion)) if distortion > WARNING_LEVEL else ""
+    left_out = "the mean's outline" if means and flat and display.regions else ""
     names = " and ".join(each.dist.title or each.estimator.title for each in medians)
     return Output(
         Result(dists, ball, ball_in_main, _python(board, results, settings.sampling, ball)),
@@ -138,7 +139,7 @@ def plane_view(board: Board, settings: Settings, context: Context) -> Output[Res
             "marks": lambda: _of_each(medians, on_outlines),
         },
         caption=f"The {names}, from {in_short(medians[0].dist)}.",
-        shortcut=shortcut(context, [each.dist for each in medians]),
+        shortcut=shortcut(context, [each.dist for each in medians], left_out),
     )
 
 

@@ -15,9 +15,10 @@ ERRORS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3)
 #: How long, by the cost model, sampling may take that the user has not asked for.
 _PATIENCE_SECONDS = 4
 
-#: The same for one distribution in a preview, and the fewest and the most samples that it takes.
-_PREVIEW_SECONDS = 0.008
-_PREVIEW_SAMPLES = (100, 2_500)
+#: A preview does the full work if that takes at most this long, on at most this many traversals.
+_PREVIEW_SECONDS, _PREVIEW_TRAVERSALS = 0.008, 2_500
+#: Otherwise it draws the samples that it has the time for, within these limits.
+_PREVIEW_SAMPLES = (100, 1_000)
 
 #: From this many samples on, an outline holds nearly its share of the probability.
 _MANY_SAMPLES = 2_000
@@ -65,10 +66,10 @@ class Sampling:
         self, context: Context, points: core.UncertainPoints, estimator: str, **options: Any
     ) -> core.Distribution:
         """The distribution. In a preview it has the first few samples, unless all are quick."""
-        chosen = self._previewed(points, estimator) if context.preview else self
-        return context.compute(
-            core.median_distribution, points, estimator, **chosen.arguments, **options
-        )
+        arguments = self.arguments
+        if context.preview:  # It is over before a pool of threads would pay.
+            arguments = self._previewed(points, estimator).arguments | {"threads": 1}
+        return context.compute(core.median_distribution, points, estimator, **arguments, **options)
 
     def python(self, estimator: str, **options: Any) -> str:
         """The call that gives the same distribution."""
@@ -79,11 +80,11 @@ class Sampling:
     def _previewed(self, points: core.UncertainPoints, estimator: str) -> Self:
         fewest, most = _PREVIEW_SAMPLES
         affordable = int(_PREVIEW_SECONDS / seconds_per_traversal(points, estimator))
-        samples = min(max(affordable, fewest), most)
-        if self.traversals(points) > samples:
-            return replace(self, method="sampled", samples=samples)
+        limit = min(max(affordable, fewest), _PREVIEW_TRAVERSALS)
+        if self.traversals(points) > limit:
+            return replace(self, method="sampled", samples=min(limit, most))
         # Left to itself, "auto" would enumerate far more than a preview has time for.
-        few = points.traversal_count <= samples
+        few = points.traversal_count <= limit
         return self if few or self.method != "auto" else replace(self, method="sampled")
 
 
@@ -99,10 +100,11 @@ def in_short(dist: core.Distribution) -> str:
     return "all traversals"
 
 
-def shortcut(context: Context, dists: list[core.Distribution]) -> str:
-    """What a preview says of itself, if any of these distributions is sampled."""
+def shortcut(context: Context, dists: list[core.Distribution], left_out: str) -> str:
+    """What a preview says of itself: if any of `dists` is sampled, and what it has `left_out`."""
     counts = [dist.samples for dist in dists if dist.samples]
-    return f"Preview from {min(counts):,} samples." if context.preview and counts else ""
+    parts = [f"from {min(counts):,} samples" if counts else "", left_out and f"without {left_out}"]
+    return f"Preview {', '.join(filter(None, parts))}." if context.preview and any(parts) else ""
 
 
 def outline_note(dist: core.Distribution, context: Context) -> str:

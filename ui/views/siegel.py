@@ -7,6 +7,7 @@ import numpy as np
 import core
 from core.arrays import Bools, Floats
 from core.display import DATE
+from core.distribution import weighted_quantiles
 from core.estimators import LEAST_SQUARES, SIEGEL, Estimator
 from core.plots.base import Figure, Range
 from core.plots.plane_medians import Result as Shown
@@ -123,7 +124,7 @@ def siegel_view(board: Board, settings: Settings, context: Context) -> Output[Re
             "marks": lambda: _days(points) + _marks(fit.shown.dist, context),
         },
         caption=f"Siegel line with {settings.tie} medians, from {in_short(fit.dist)}.",
-        shortcut=shortcut(context, [fit.dist]),
+        shortcut=shortcut(context, [fit.dist], "the outline of least squares" if contrast else ""),
     )
 
 
@@ -174,7 +175,8 @@ def _readout(fit: _Fit, contrast: _Fit | None, ball: Ball | None) -> Rows:
     if ball:
         rows["P(:violet[line] in :orange[ball])"] = probability(ball.probability(fit.shown.dist))
     rows |= fit.row
-    low, high = core.marginal(fit.dist, "slope").interval(BAND_MASS)
+    tail = (1 - BAND_MASS) / 2
+    low, high = weighted_quantiles(fit.dist.locations[:, 0], fit.dist.weights, [tail, 1 - tail])
     ends = (text.number(x, 4, 100 * (high - low)) for x in (low, high))
     rows[f"Slope, central {BAND_MASS:.0%}"] = " to ".join(ends)
     if contrast:

@@ -79,7 +79,7 @@ def test_a_preview_takes_the_first_samples_and_says_so(function, settings, point
     preview = shown.again(Context(preview=True))
     full, rough = (next(iter(output.result.dists.values())) for output in (shown.output, preview))
     assert rough.samples <= 2_500 < full.samples
-    assert preview.shortcut == f"Preview from {rough.samples:,} samples."
+    assert preview.shortcut.startswith(f"Preview from {rough.samples:,} samples, without the ")
     assert not shown.output.shortcut
     same = core.median_distribution(points, full.estimator, samples=rough.samples, seed=full.seed)
     np.testing.assert_array_equal(rough.locations, same.locations)
@@ -88,7 +88,8 @@ def test_a_preview_takes_the_first_samples_and_says_so(function, settings, point
 def test_a_preview_of_few_traversals_is_exact():
     preview = plane.plane_view(board_of(SMALL), plane.Settings(), Context(preview=True))
     assert preview.result.dists["Geometric median"].method == "enumerated"
-    assert not preview.shortcut
+    assert preview.shortcut == "Preview without the mean's outline."
+    assert len(marks(preview.figure("plane-close-up"), "outline")) == 3
 
 
 def test_outlines_claim_a_probability_only_where_it_is_known():
