@@ -69,7 +69,7 @@ def test_two_tabs_stay_apart_and_a_stranger_is_told(tab, new_tab):
 
 def test_edits_replace_what_is_kept_and_the_user_can_clear_it(tab):
     chart = with_upload(tab, 1_800).chart()
-    chart.click((50, -100))
+    chart.click((-6, -100))
     assert "1,801 locations" in tab.settle().text()
     assert tab.page.evaluate(STORED) == 1
     assert "1,801 locations" in reloaded(tab)
@@ -96,17 +96,18 @@ def test_data_stays_kept_while_it_cannot_be_sent(tab):
 def test_a_restart_of_the_server_loses_nothing_and_repeats_no_gesture(new_tab):
     with serve() as first:
         tab = with_upload(new_tab(first.url), 1_800)
-        tab.chart().click((50, -100))
-        tab.chart().click((70, -100))
+        tab.chart().click((-6, -100))
+        tab.chart().click((106, -100))
         tab.settle().chart().tool("Undo")
-        old = tab.settle().chart().read("chart.spec.tab")
+        assert "1,801 locations" in tab.settle().text()
+        old = tab.chart().read("chart.spec.tab")
     with serve(port=urlparse(first.url).port):
         tab.page.wait_for_function(
             "old => (document.querySelector('[data-chart]')?.chart.spec?.tab ?? old) !== old",
             arg=old,
         )
         assert "1,801 locations" in tab.settle().press("Subset").text()
-        tab.chart().click((90, -100))
+        tab.chart().click((106, -300))
         assert "1,802 locations" in tab.settle().text()
         tab.close()
 

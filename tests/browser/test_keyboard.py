@@ -10,9 +10,9 @@ def press(tab, *keys):
         tab.page.keyboard.press(key)
 
 
-def reach(tab, path):
-    """Open the page, and press Tab from the chart's last button."""
-    chart = tab.open(path).chart()
+def reach(tab):
+    """Press Tab from the chart's last button."""
+    chart = tab.chart()
     chart.root.locator(".um-toolbar :is(button, summary):visible").last.focus()
     press(tab, "Tab")
     return chart
@@ -23,7 +23,7 @@ def said(chart):
 
 
 def test_a_location_is_reached_moved_and_put_back(tab):
-    chart = reach(tab, "distribution")
+    chart = reach(tab.open("distribution"))
     assert said(chart).startswith("P1 at 17.2.")
     assert "Enter picks it up" in chart.root.locator(".um-hint").inner_text()
     press(tab, "ArrowDown", "ArrowRight")
@@ -39,7 +39,7 @@ def test_a_location_is_reached_moved_and_put_back(tab):
 
 
 def test_a_location_is_added_and_deleted(tab):
-    reach(tab, "distribution")
+    reach(tab.open("distribution"))
     press(tab, "a")
     assert saved(tab)[0].ravel().tolist() == [17.2, 18.6, 20.4, 17.7]
     press(tab, "ArrowRight", "Delete")
@@ -47,7 +47,7 @@ def test_a_location_is_added_and_deleted(tab):
 
 
 def test_the_probe_is_reached_and_moved(tab):
-    chart = reach(tab, "lrd")
+    chart = reach(tab.open("lrd"))
     press(tab, "ArrowUp")
     assert said(chart).startswith("The probe at")
     press(tab, "Enter", *["Shift+ArrowRight"] * 12, "Enter")
@@ -56,9 +56,28 @@ def test_the_probe_is_reached_and_moved(tab):
 
 @pytest.mark.parametrize("path", ["lesson-traversals", "lesson-robustness"])
 def test_a_lessons_location_moves_and_the_chart_keeps_the_focus(path, tab):
-    chart = reach(tab, path)
+    chart = reach(tab.open(path))
     before = chart.locations()
     press(tab, "Enter", "ArrowRight", "ArrowUp", "Enter")
     after = tab.settle().chart().locations()
     assert sum(old != new for old, new in zip(before, after, strict=True)) == 1
     assert chart.read("document.activeElement === chart.stage")
+
+
+def test_support_points_are_added_moved_and_undone(tab):
+    def placed():
+        return [x for (x,) in tab.settle().chart().read("chart.dots.handle.value")]
+
+    chart = reach(tab.open("lesson-support").predict())
+    before = placed()
+    press(tab, "a")
+    (added,) = set(placed()) - set(before)
+    press(tab, "Enter", "Shift+ArrowRight")
+    chart.preview()
+    press(tab, "Enter")
+    (moved,) = set(placed()) - set(before)
+    assert moved > added
+    press(tab, "Delete")
+    assert placed() == before
+    press(tab, "Control+z", "Control+z")
+    assert set(placed()) == {*before, added}

@@ -8,6 +8,7 @@ from PIL import Image, ImageFilter
 
 import core
 from tests.browser.test_drawing_on_the_line import saved
+from tools.driver import Tab
 from ui.session import navigation
 from ui.state import gallery
 
@@ -67,9 +68,19 @@ def test_with_the_button_down_the_screen_shows_cores_distribution(tab, chart):
     assert chart.root.get_by_role("button", name="Undo").is_disabled()
 
 
+@pytest.fixture(scope="module")
+def touring(browser, server):
+    """One tab for all pages, since a visit by the menu is much quicker than a new one."""
+    tab = Tab(browser, server.url).open()
+    yield tab
+    tab.close()
+
+
 @pytest.mark.parametrize("path", [path for path in navigation.PAGES if path != "data"])
-def test_the_painter_draws_each_pages_figures_as_plotly_does(path, tab):
-    for root in tab.open(path).predict().page.locator("[data-chart]").all():
+def test_the_painter_draws_each_pages_figures_as_plotly_does(path, touring):
+    entry = navigation.PAGES[path]
+    tab = touring.go(entry.title, entry.section).predict()
+    for root in tab.page.locator("[data-chart]").all():
         chart = tab.chart(root.get_attribute("data-chart"))
         by_plotly = picture(chart)
         chart.read("chart.painter.show(chart.spec.figure)")
@@ -77,6 +88,7 @@ def test_the_painter_draws_each_pages_figures_as_plotly_does(path, tab):
         painted = picture(chart)
         chart.read("chart.painter.canvas.width = 0")
         marks = differing_pixels(by_plotly, picture(chart))
+        chart.read("chart.painter.clear()")
         assert differing_pixels(by_plotly, painted) < 0.03 * marks
 
 
