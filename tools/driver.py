@@ -33,7 +33,8 @@ _SETTLED = """() => {
 }"""
 
 _PREVIEWED = """({ chart: { live, painter } }) =>
-    painter.showing && !live.drag.wanted && !live.channel.asked && !live.painting"""
+    live.drag?.stopped
+    || (painter.showing && !live.drag.wanted && !live.channel.asked && !live.painting)"""
 
 
 class Tab:
@@ -169,7 +170,7 @@ class Chart:
         return int(self.root.get_attribute("data-previews") or 0)
 
     def preview(self) -> Any:
-        """Wait for the preview of the pointer's last position, and return its figure."""
+        """Wait for the preview of the pointer's last position, and return its figure, if any."""
         self.page.wait_for_function(_PREVIEWED, arg=self.root.element_handle())
         return self.read("chart.painter.figure")
 

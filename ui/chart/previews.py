@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from core import InputError
@@ -195,19 +196,18 @@ class _Compute:
 
     def __init__(self, tab: Tab) -> None:
         self._tab = tab
-        self._deadline = time.monotonic() + DEADLINE_SECONDS
 
     def __call__(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
         key = call_key(function, args, kwargs)
         for cache in (self._tab.results, self._tab.previewed):
             with suppress(KeyError):
                 return Refusal.raised(cache[key])
-        self._check()
         if "progress" in inspect.signature(function).parameters:
-            kwargs["progress"] = self._check
+            kwargs["progress"] = partial(_stop_after, time.monotonic() + DEADLINE_SECONDS)
         self._tab.previewed[key] = result = function(*args, **kwargs)
         return result
 
-    def _check(self, *_progress: object) -> None:
-        if time.monotonic() > self._deadline:
-            raise _PastDeadline
+
+def _stop_after(deadline: float, done: int, total: int) -> None:
+    if done < total and time.monotonic() > deadline:
+        raise _PastDeadline

@@ -64,8 +64,10 @@ export class Channel {
     const waited = performance.now() - this.askedAt;
     if (this.asked && waited > PATIENCE_MS) this.drop();
     this.open();
-    if (this.asked || this.socket?.readyState !== WebSocket.OPEN) return;
     clearTimeout(this.timer);
+    // Too soon to connect again. One more try follows, for a pointer that has come to rest.
+    if (!this.socket) this.timer = setTimeout(() => this.open(), RETRY_MS);
+    if (this.asked || this.socket?.readyState !== WebSocket.OPEN) return;
     if (waited < LEAST_GAP_MS) this.timer = setTimeout(() => this.ask(), LEAST_GAP_MS - waited);
     else if ((this.asked = this.next())) {
       this.askedAt = performance.now();

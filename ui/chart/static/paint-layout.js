@@ -93,9 +93,11 @@ function paintArrow(pen, note, tail, head, box) {
   const end = length - standoff;
   if (!(end > start)) return;
   const unit = arrowhead ? arrowwidth * arrowsize : 0;
+  pen.save();
   pen.transform(towards[0], towards[1], -towards[1], towards[0], ...tail);
   stroke(pen, { color: arrowcolor, width: arrowwidth }, new Path2D(`M${start},0H${end - 1.3 * unit}`));
   fill(pen, arrowcolor, new Path2D(`M${end},0l${-5 * unit},${-2.5 * unit}v${5 * unit}Z`));
+  pen.restore();
 }
 
 /** Ticks stay as they are, unless they name things that the preview has put in another order. */
