@@ -120,13 +120,9 @@ def column_axis(
     return axis(escaped(column_title(data, index)), span, **dates, **options)
 
 
-def plane_axes(
-    data: Measured | Sequence[str], x: Range, y: Range, *, equal: bool = True
-) -> dict[str, Any]:
+def plane_axes(data: Measured, x: Range, y: Range, *, equal: bool = True) -> dict[str, Any]:
     """The axes of a planar figure, named after the data's columns, by default at equal scales."""
     scale = {"scaleanchor": "x"} if equal else {}
-    if isinstance(data, Sequence):
-        return {"xaxis": axis(escaped(data[0]), x), "yaxis": axis(escaped(data[1]), y, **scale)}
     return {"xaxis": column_axis(data, 0, x), "yaxis": column_axis(data, 1, y, **scale)}
 
 

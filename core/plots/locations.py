@@ -123,11 +123,12 @@ def data_alone(
 ) -> Figure:
     """The data without any result, or an empty sheet to draw on, in one or two `columns`."""
     if points is None:
-        if len(columns) > 1:
-            return figure([], "An empty plane to draw in.", **plane_axes(columns, _BLANK, _BLANK))
+        across, *up = (axis(escaped(column), _BLANK) for column in columns)
+        if up:
+            yaxis = up[0] | {"scaleanchor": "x"}
+            return figure([], "An empty plane to draw in.", xaxis=across, yaxis=yaxis)
         yaxis = axis("", (-1, 1), fixedrange=True, tickvals=[0], showticklabels=False)
-        xaxis = axis(escaped(columns[0]), _BLANK)
-        return figure([], "An empty line to draw on.", xaxis=xaxis, yaxis=yaxis)
+        return figure([], "An empty line to draw on.", xaxis=across, yaxis=yaxis)
     spans = [padded(values) for values in extremes(points).T]
     if points.d == 1:
         layer = on_line(points, slots)

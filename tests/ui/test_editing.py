@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from core import InputError, LocalPlane, TooLargeError, UncertainPoints
+from core.points.derived import changed, flat_parts
 from ui.state import cells
 from ui.state.board import Board
 from ui.state.cache import ResultCache
@@ -130,6 +131,14 @@ def test_no_gesture_loses_spreads_importance_groups_or_units(message):
         tuple("gghh")[: after.n],
     )
     assert after.units == before.units
+
+
+def test_rows_rebuild_every_part_of_the_points():
+    points = changed(rich(), weights=[1, 2, 1, 1], scales=[2, 3])
+    assert [name for name, part in flat_parts(points).items() if part is None] == ["projection"]
+    data = Dataset.of(points, "Test")
+    assert data.with_rows(data.rows()).points == points
+    assert data.with_rows(data.rows()).points.scales.tolist() == [2, 3]
 
 
 def test_units_outlive_the_last_location():

@@ -170,6 +170,7 @@ class Dataset:
             importance=importance,
             groups=groups,
             units=self.units or None,
+            scales=None if self.points is None else self.points.scales,
         )
         before = zip(self.points.labels if self.points else (), self.slots, strict=True)
         kept = {name: slot for name, slot in before if name in members}
