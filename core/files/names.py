@@ -106,7 +106,8 @@ def common_unit(name: str) -> str:
 
 def is_weight(name: str) -> bool:
     """Whether the name can only mean a weight. "Weight (kg)" is a measurement."""
-    return key(name) in WEIGHTS and not re.fullmatch(r"[kmµμu]?g|grams?|lbs?|oz|t|k?n", unit(name))
+    named = key(name) in WEIGHTS or re.fullmatch(r"probab[ií]li\w+", key(name)) is not None
+    return named and not re.fullmatch(r"[kmµμu]?g|grams?|lbs?|oz|t|k?n", unit(name))
 
 
 def is_probability(name: str) -> bool:

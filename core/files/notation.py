@@ -36,6 +36,8 @@ QUANTITY = _GAP.join(
     )
 )
 _QUANTITY = re.compile(QUANTITY)
+#: For a column that is known to hold values: there "R 1200" is an amount, and no label.
+ANY_QUANTITY = QUANTITY.replace("(?P<outer>", "(?P<outer>[A-Za-z]{1,3}[.]?|")
 _BOUND = re.compile(rf"(?:[<>]=?|[≤≥~≈]){_GAP}(?:{_CURRENCY})?(?:{NUMBER}).*|(?:{NUMBER})\+")
 
 _COMMON_UNITS = re.compile(
@@ -43,12 +45,16 @@ _COMMON_UNITS = re.compile(
     r"(?:[²³23]|/\w+)?|t|h|min|sec|d|days?|yrs?|years?|lbs?|oz|ft|in|mi|mph|K|bar|psi|ppm|ppb|dB"
 )
 
-MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]{{0,6}}"
+#: How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.
+MONTHS = (
+    *("jan|ene|gen", "f[eé][bv]", "m[aä]r|maa|mrt", "a[pvb]r", "ma[yig]|mei", "jun|juin|giu"),
+    *("jul|juil|lug", "aug|ao[uû]|ago", "se[pt]", "o[ckut]t", "nov", "d[eéi][cz]"),
+)
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-zçû]{{0,7}}"
 #: Three parts in any order, then perhaps a time of day and a time zone.
 DATE = re.compile(
-    rf"(?P<first>\d{{4}}|\d\d?|{_MONTH})(?:[-/年]|\.? |\.)(?P<second>\d\d?|{_MONTH})"
-    r"(?:[-/月]|[.,]? |\.)(?P<third>\d{4}|\d\d?)日?"
+    rf"(?P<first>\d{{4}}|\d\d?|{_MONTH})(?:[-/年]| de |\.? |\.)(?P<second>\d\d?|{_MONTH})"
+    r"(?:[-/月]| de |[.,]? |\.)(?P<third>\d{4}|\d\d?)日?"
     r"(?:(?:T|,? )(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<seconds>\d\d(?:[.,]\d+)?))?"
     r" ?(?P<half>[ap]m)? ?(?:Z|UTC|(?P<zone>[-+]\d\d):?(?P<zone_minutes>\d\d)?)?)?",
     re.IGNORECASE | re.ASCII,
@@ -96,21 +102,23 @@ def column_kind(cells: list[str]) -> str:
     kinds = list(map(kind_of, cells))
     votes = Counter(kinds)
     units = {unit_of(cell) for cell, kind in zip(cells, kinds, strict=True) if kind == "quantity"}
-    # Letters that cling to the digits, as in "1A" and "2nd", must be a well-known unit.
+    # A letter or an ordinal ending that clings to the digits, as in "1A" and "2nd", is no unit.
     apart = all(
         re.search(r"\s", it) for it, kind in zip(cells, kinds, strict=True) if kind == "quantity"
     )
-    shared = len(units) == 1 and apart and votes["quantity"] > votes["number"]
+    wordlike = all(len(unit) > 1 and unit not in ("st", "nd", "rd", "th") for unit in units)
+    shared = len(units) == 1 and (apart or wordlike) and votes["quantity"] > votes["number"]
     are_units = shared or all(is_common_unit(unit) for unit in units - {""})
     numbers = votes["number"] + votes["quantity"] * are_units
     if 4 * votes["duration"] >= numbers + votes["text"] and votes["duration"]:
         return "duration"  # Times under a minute are often written as bare seconds.
     tally = {
+        "label": 0,
         "list" if 4 * votes["list"] > numbers else "number": numbers + votes["list"],
         "date": votes["date"],
-        "label": votes["text"] + votes["quantity"] * (not are_units),
     }
-    return max(tally, key=tally.__getitem__)
+    best = max(tally, key=tally.__getitem__)
+    return best if tally[best] >= votes["text"] + votes["quantity"] * (not are_units) else "label"
 
 
 def is_value(cell: str) -> bool:

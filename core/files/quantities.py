@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from ..arrays import Bools, Floats, Ints
 from .cells import Strings, flags
 from .errors import TableError
-from .notation import QUANTITY, is_bound, is_list, is_value
+from .notation import ANY_QUANTITY, is_bound, is_list, is_value
 from .numbers import is_text, matches_number, missing_cells, parse_numbers, plain_floats
 from .options import Options
 from .table import Table
@@ -56,7 +56,7 @@ def read_values(
     absent = missing_cells(digits)
     errors = None
     if (written := ~(absent | typed | matches_number(digits))).any():
-        parts = pc.extract_regex(pc.if_else(written, digits, "0"), f"^{QUANTITY}$")
+        parts = pc.extract_regex(pc.if_else(written, digits, "0"), f"^{ANY_QUANTITY}$")
         if (faulty := written & ~_is_well_formed(parts)).any():
             index = int(faulty.argmax())
             row, column = divmod(index, columns.size)
@@ -173,7 +173,7 @@ def _refusal(holds: str, table: Table, row: int, column: int, options: Options) 
             f"{holds}, which is an interval. Give its ends in two columns, low and high."
         )
     cause, sample = f"{holds}, which is not a number.", table.samples[column]
-    if sum(map(is_value, sample)) == 0 or (table.kind(column) == "label" and options.coords):
+    if 2 * sum(any(map(str.isdigit, it)) for it in sample) < sum(map(bool, sample)):
         return TableError(cause, "This column holds text, so choose the values with", "coords")
     if row == 0 and not any(table.named) and is_text(table.cells.row(table.rows[0])[0]):
         return TableError(

@@ -123,8 +123,8 @@ class _Search:
 
     def _is_known_by_its_word(self, row: int) -> bool:
         """A lone "Total" is a summary whatever its numbers, and so is an "SD" right below it."""
-        if self.table.is_like_an_export and row < len(self.codes) - 3:
-            return False
+        if self.table.is_like_an_export and not self._worded[row:].all():
+            return False  # An export may have a point of that name, though not as its last.
         sure = re.fullmatch(f"(?:{_SURE})[.:]?", self.label(row), re.IGNORECASE) is not None
         once = self.uses[self.codes[row]] == 1
         return bool((sure and once) or (self._worded[row] and self._follows_one(row)))

@@ -111,7 +111,8 @@ def _calendar_day(found: re.Match[str], order: str) -> tuple[int, int, int]:
         order = "dmy"  # "3 March 2021", or with full stops as in Europe.
     year, month, day = (parts[order.index(letter)] for letter in "ymd")
     century = 0 if len(year) == 4 else 2000 if int(year) < 69 else 1900  # As POSIX has it.
-    number = MONTHS.index(month[:3].lower()) + 1 if month.isalpha() else int(month)
+    named = (at for at, start in enumerate(MONTHS, 1) if re.match(start, month.lower()))
+    number = next(named, 0) or int(month)
     return century + int(year), number, int(day)
 
 

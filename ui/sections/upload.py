@@ -140,7 +140,7 @@ def _read(upload: Upload) -> None:
 
 
 def _question(upload: Upload) -> None:
-    st.info(text.plain(upload.error), icon=":material/help:")
+    st.info(text.plain(upload.error))
     everything = range(len(upload.offers))
     _offers(upload, everything[:_CHOICES_IN_VIEW])
     if more := everything[_CHOICES_IN_VIEW:]:

@@ -10,14 +10,16 @@ import numpy as np
 from .. import names
 from ..errors import Alternative, Doubt, TableError
 from ..messages import listed
-from ..options import Options
+from ..options import ROLES, Options
 from ..table import Table
 from ..understanding import Understanding
 from .columns import Grouping, Profile
+from .exports import contradicts, export_plan
 from .ids import contenders, id_candidates, may_be_no_id
 from .plan import Plan, Positions, given_plan
+from .readings import Readings
 from .scores import Scored, leaders, positions
-from .values import Readings
+from .survey import Survey
 
 _MOST_OFFERED = 10
 _MOST_IDS = 5
@@ -34,6 +36,12 @@ class Chooser:
     def choose(self, options: Options, seen: Understanding) -> Plan:
         """The plan that the options and the table leave. Raises `Doubt` if they leave several."""
         plausible, offered = self._readings(options)
+        is_open = options.layout is None and all(getattr(options, it) is None for it in ROLES)
+        if is_open and (export := export_plan(self.columns)) and plausible != [export]:
+            if not any(contradicts(plan, export, self.columns) for plan in plausible):
+                return export
+            plausible = list(dict.fromkeys((*plausible, export)))
+            offered = list(dict.fromkeys((plausible[0], export, *offered)))
         if len(plausible) == 1:
             return plausible[0]
         if len(plausible[0].id) == 1 and all(plan.id == plausible[0].id for plan in plausible):
@@ -111,7 +119,7 @@ class Chooser:
             for at in (*id[1:], *given.by):
                 points = points.crossed(self.columns[at].grouping)
         rest = [column for column in free if column.at not in id]
-        readings = Readings(replace(given, id=id), rest, points, options)
+        readings = Readings(Survey(replace(given, id=id), rest, points, options))
         best: dict[Plan, Scored] = {}
         for reading in readings.scored([self.columns[at] for at in given.coords]):
             best.setdefault(reading.plan, reading)

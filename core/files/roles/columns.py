@@ -12,7 +12,7 @@ from ...arrays import Floats, Ints
 from .. import names
 from ..cells import flags
 from ..notation import unit_of
-from ..numbers import missing_cells, rough_floats
+from ..numbers import is_missing, missing_cells, rough_floats
 from ..table import Table
 
 
@@ -70,6 +70,12 @@ class Profile:
         return any(
             "±" in cell or "+/" in cell or "+-" in cell for cell in self.table.samples[self.at]
         )
+
+    @cached_property
+    def has_digits(self) -> bool:
+        """Whether it is text with a digit in every cell, which may be unreadable values."""
+        cells = [cell for cell in self.table.samples[self.at] if not is_missing(cell)]
+        return self.kind == "label" and bool(cells) and all(re.search(r"\d", it) for it in cells)
 
     @cached_property
     def may_list(self) -> bool:
@@ -130,8 +136,8 @@ class Profile:
         if not self.is_whole or len(self.present) < 3:
             return False
         numbers = self.present
-        convincing = len(numbers) >= (10 if (np.diff(numbers) < 0).any() else 5)
-        if numbers.min() > 1 and not convincing:  # A short run that starts later may be chance.
+        # A short run may be chance, the more so if it is out of order or starts late.
+        if len(numbers) < 3 + 2 * (np.diff(numbers) < 0).any() + 3 * (numbers.min() > 1):
             return False
         return bool((np.diff(np.sort(numbers)) == 1).all())
 
@@ -205,7 +211,7 @@ class Grouping:
 def is_counter(column: Profile, points: Grouping) -> bool:
     """Whether a column counts or schedules each point's readings: a trial, a day, a dose.
 
-    Either it runs 1, 2, 3 within every point, or the points share their values.
+    Either it runs 1, 2, 3 within every point, or the points take their values from one list.
     """
     rows, levels = len(points.owners), column.grouping
     if not points.repeats or levels.n == 1:
@@ -217,7 +223,10 @@ def is_counter(column: Profile, points: Grouping) -> bool:
     if levels.n > 0.7 * rows:
         return False
     pairs = points.crossed(levels).n
-    return points.n > 1 and (pairs == rows or pairs == points.n * levels.n)
+    if points.n == 1 or pairs == points.n * levels.n:
+        return points.n > 1
+    in_order = (points.steps(column.numbers) > 0).all()
+    return pairs == rows and bool(in_order or levels.n <= points.sizes.max())
 
 
 def is_share(column: Profile, points: Grouping) -> bool:

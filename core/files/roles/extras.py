@@ -97,7 +97,7 @@ class Extras:
             return
         errors = [error for error, _ in pairs]
         if self.points.repeats:  # Errors vary more than a second measurement, such as a height.
-            likely = reading.score < STATED and not values[0].table.is_like_an_export
+            likely = reading.score < STATED or len(values) == 1
             likely &= all(it.present.max() >= 1.5 * it.present.min() for it in errors)
             likely &= all(is_small_beside(*pair, 0.1) and not pair[0].is_whole for pair in pairs)
         else:
@@ -133,7 +133,7 @@ class Extras:
 
     def _may_be_importance(self, column: Profile) -> bool:
         told = self.options.coords is not None or self.options.layout == "wide"
-        return not told and column.grouping.n > 1 and not column.table.is_like_an_export
+        return not told and column.grouping.n > 1
 
     def _may_be_a_mass(self, column: Profile) -> bool:
         """Whether a column named "weight" could hold what was weighed."""
@@ -141,8 +141,8 @@ class Extras:
             return False
         large = bool(column.present.min() > 5)
         if any(value.key in names.QUANTITIES for value in self.values):
-            return large or not (column.is_whole or column.table.is_like_an_export)
-        if column.table.is_like_an_export or all(it.is_named_as_measured for it in self.values):
+            return large or not column.is_whole
+        if all(it.is_named_as_measured for it in self.values):
             return False
         return large or any(
             is_counter(value, self.points) or value.key in names.BOOKKEEPING
@@ -168,7 +168,7 @@ class Extras:
             return _rivalling(reading) + 0.2
         if column.present.min() < 0 or column.grouping.n == 1 or column.numbers_the_rows:
             return None
-        if column.table.is_like_an_export or (column.at < values[0].at and not hinted):
+        if column.at < values[0].at and not hinted:
             return None
         if hinted and not reading.plan.sigma and reading.plan.layout == "long":
             alone = len(values) == 1 or reading.score >= STATED

@@ -14,7 +14,11 @@ _SAYS_ID, _NAMED, _TEXT, _NUMBERS, _TIMES, _BOOKKEEPING = range(6)
 
 def id_candidates(columns: list[Profile], given: Plan, layout: str | None) -> list[Profile]:
     """The columns that could name the points, best first, one for each way to group the rows."""
+    if not columns:
+        return []
     valued = [it for it in columns if it.kind != "label" and not it.supporting_role]
+    if columns[-1].has_digits and not _is_named(columns[-1]) and columns[0] in valued:
+        valued += [columns[-1]] if _is_code(columns[0]) else []  # It may hold the values.
     ends = {*columns[:_NEAR_AN_END], *columns[-2:]}
     found = [
         column

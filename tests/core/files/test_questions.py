@@ -125,7 +125,9 @@ UNASKED = [
     ("Probe,Wert|101,2.5|101,2.6|102,3.5|102,3.4", "Probe", "Wert"),
     ("id,value,note|A,5,ok|A,6,|B,7,redo|B,8,", "id", "value"),
     ("id,1,2,3|A,5,6,7|B,5,6,8", "id", "1 2 3"),
-    ("id,day,weight|A,1.0,20.0|A,2.0,21.0|B,1.0,25.0|B,2.0,26.0", "id", "day"),  # An export.
+    ("id,dose,weight|A,1.0,20.0|A,2.0,21.0|B,1.0,25.0|B,2.0,26.0", "id", "dose"),  # An export.
+    ("id,x1,x2,x3,x4,weight|A,1.0,2.0,3.0,4.0,1.0|B,1.0,2.0,3.0,5.0,2.0", "id", "x1 x2 x3 x4"),
+    ("id,east,north|A,1,2|A,2,1|B,3,2|B,1,3|C,2,2|C,4,1", "id", "east north"),
 ]
 
 
