@@ -66,7 +66,7 @@ with statistic:
 
 left, right = st.columns([0.74, 0.26], gap="medium")
 with right:
-    st.subheader(result.listed, anchor=False)
+    st.header(result.listed, anchor=False)
     page.readout("likeliest")
     page.note("guarantee")
 
@@ -74,6 +74,6 @@ exports = {"Distribution": Export(result.dist)}
 if result.covered and result.support:
     exports["Support"] = Export(result.covered, result.support)
     with left:
-        st.subheader("Support size against ε", anchor=False)
+        st.header("Support size against ε", anchor=False)
         page.show("line-support-sizes", height=320)
 page.offer(exports, result.python)

@@ -3,8 +3,12 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from ui.sections.lesson import LESSONS
+from ui.session import navigation
+
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
-PAGES = ["", "data", "distribution", "lrd", "plane", "siegel", "supports", "lesson-cost"]
+#: The lessons are all built alike, so one stands for them.
+PAGES = [*(path for path in navigation.PAGES if path not in LESSONS), "lesson-cost"]
 
 
 def violations(tab):

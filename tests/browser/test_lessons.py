@@ -30,14 +30,33 @@ def test_next_leads_through_all_lessons_and_each_fits_a_laptop(tab):
             tab.press("Next")
 
 
-def test_predict_drag_and_open_in_the_explorer(tab):
+def test_predict_drag_hand_out_and_open_in_the_explorer(tab, new_tab):
     assert "13/27" not in tab.open("lesson-traversals").text()
     assert "13/27" in tab.press("More than 1/3").text()
-    tab.chart().drag((5, -1), (6, -1))
+    tab.chart().hold((5, -1), (6, -1))
+    tab.chart().preview()
+    assert "Right at first" in tab.text()
+    assert "4 of the 27" in tab.text()
+    tab.page.mouse.up()
     assert "4 of the 27" in tab.settle().text()
     dragged = [x for x, _ in tab.chart().locations()]
+
+    student = new_tab().open(tab.page.url.removeprefix(f"{tab.url}/"))
+    assert [x for x, _ in student.chart().locations()] == dragged
+    assert "Predict" in student.text()
     tab.press("Open in the explorer")
     assert [x for x, _ in tab.chart("distribution").locations()] == dragged
+
+
+def test_support_points_are_placed_by_clicks_and_outlast_a_reload(tab):
+    chart = tab.open("lesson-support").chart()
+    for x in (5.35, 10.45, 15.45, 20):
+        assert "Predict" not in tab.text()
+        chart.click((x, -7))
+        tab.settle()
+    tab.page.reload()
+    assert "9 of 9" in tab.settle().text()
+    assert "The fewest is 4 support points" in tab.press("3 or fewer").text()
 
 
 def test_the_sweep_plays_to_its_end_and_stops_on_leaving(tab):

@@ -103,7 +103,7 @@ def details(page: Page, result: Result, with_lemma: bool) -> None:
     """The numbers of the traversal on show, and its download."""
     seen, points = result.seen, result.points
     assert seen is not None
-    st.subheader("This traversal", anchor=False)
+    st.header("This traversal", anchor=False)
     left, right = st.columns(2, gap="medium")
     with left:
         page.readout("traversal")

@@ -11,6 +11,7 @@ from ui.sections.page import Page
 from ui.sections.quantile import quantile_controls
 from ui.sections.spreads import locations_per_spread
 from ui.session import controls
+from ui.session.presenting import is_presenting
 from ui.views.support_results import MEDIANS, METHODS, OWN, Settings
 
 _COARSER = [digit * 10**power for power in range(11) for digit in (1, 2, 5)]
@@ -30,7 +31,8 @@ _METHOD_HELP = {
 
 def support_settings(page: Page) -> Settings:
     """A row of controls above the chart, and the columns and two switches beside it."""
-    row = page.main.container(horizontal=True, gap="small")
+    # On a projector the chart needs the whole height.
+    row = (page.side if is_presenting() else page.main).container(horizontal=True, gap="small")
     for_method, d = row.container(width="content"), page.board.data.d
     estimator = MEDIAN.name
     if d > 1:

@@ -4,13 +4,13 @@ import { element } from "./dom.js";
 
 /** The result is announced once the page has been still for this long. */
 const QUIET_MS = 500;
-const SPOKEN = ".st-key-live-verdict, [data-testid=stMain] [data-testid=stAlert]";
+const SPOKEN = ".st-key-live-verdict, .st-key-live-answer, [data-testid=stMain] [data-testid=stAlert]";
 const HOLDERS = ".stVerticalBlock, .stHorizontalBlock";
 
 const region = element("div", { id: "um-result", role: "status", "aria-live": "polite" });
 document.body.append(region);
 
-/** Say the page's main result: a lesson's verdict, any refusal, and what the first chart shows. */
+/** Say the page's main result: its verdict or answer, any refusal, and what the first chart shows. */
 function announce() {
   const texts = Array.from(document.querySelectorAll(SPOKEN), (node) => node.innerText.trim());
   const shown = document.querySelector(".um-stage")?.getAttribute("aria-label") ?? "";
