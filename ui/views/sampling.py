@@ -100,7 +100,7 @@ def in_short(dist: core.Distribution) -> str:
     return "all traversals"
 
 
-def shortcut(context: Context, dists: list[core.Distribution], left_out: str) -> str:
+def shortcut(context: Context, dists: list[core.Distribution], left_out: str = "") -> str:
     """What a preview says of itself: if any of `dists` is sampled, and what it has `left_out`."""
     counts = [dist.samples for dist in dists if dist.samples]
     parts = [f"from {min(counts):,} samples" if counts else "", left_out and f"without {left_out}"]
