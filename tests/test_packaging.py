@@ -26,6 +26,18 @@ print(core.__file__)
 print(core.median_distribution(core.UncertainPoints([[0, 0], [0, 1], [1, 1]])).weights.tolist())
 """
 
+RUN_NOTEBOOK = """
+import nbclient, nbformat
+notebook = nbformat.read("example.ipynb", as_version=4)
+check = "import sys; assert sys.prefix in um.__file__ and 'streamlit' not in sys.modules"
+notebook.cells.append(nbformat.v4.new_code_cell(check))
+nbclient.execute(notebook, timeout=900, startup_timeout=300)
+shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
+plots = sum(".plot(" in cell.source for cell in notebook.cells if cell.cell_type == "code")
+assert sum("application/vnd.plotly.v1+json" in data for data in shown) == plots > 0
+assert any("<table>" in data.get("text/html", "") for data in shown)
+"""
+
 
 def run(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
@@ -71,6 +83,11 @@ def test_an_install_gives_the_library_the_command_and_the_app(route, checkout, t
     origin, weights = run(scripts / "python", "-c", LIBRARY_USE, cwd=elsewhere).splitlines()
     assert Path(origin).is_relative_to(tmp_path / "environment")
     assert weights == "[0.5, 0.5]"
+
+    if route == "wheel":
+        shutil.copy(ROOT / "docs/example.ipynb", elsewhere)
+        isolated = os.environ | {"JUPYTER_DATA_DIR": str(tmp_path), "IPYTHONDIR": str(tmp_path)}
+        run(scripts / "python", "-c", RUN_NOTEBOOK, cwd=elsewhere, env=isolated)
 
     (elsewhere / "points.csv").write_text("id,x\na,1\na,2\n")
     command = scripts / "uncertain-median"
