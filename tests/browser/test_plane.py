@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from tests.browser.test_drawing_on_the_line import saved
+from tests.browser.test_files import upload
 
 P1 = np.array([(1.0, 5.6), (1.9, 6.8), (2.8, 5.2)])
 
@@ -164,3 +165,24 @@ def test_long_work_asks_sharpens_and_is_cancelled_while_another_tab_draws(new_ta
     assert "Cancelled" in busy.press("Cancel").text()
     assert "Tukey median\t(" in busy.text()
     assert not progress.is_visible()
+
+
+def test_a_map_has_degrees_and_a_scale_that_follow_the_zoom(tab):
+    rows = b"id,lon,lat\na,-4,51\na,-3,52\nb,1,53\nb,0,55\nc,-2,57\nc,-5,56\n"
+    chart = upload(tab.open("data"), "britain.csv", rows).chart()
+
+    def words(role):
+        return chart.read(
+            "plot.data.filter((it) => it.meta === arg).flatMap((it) => it.text)", role
+        )
+
+    def kilometres():
+        return int(words("scale")[-1].removesuffix(" km").replace(",", ""))
+
+    assert {"0°", "54°N"} <= set(words("degrees"))
+    wide = kilometres()
+    for _ in range(4):
+        chart.tool("Zoom in")
+    tab.settle()
+    assert kilometres() < wide
+    assert "metres" not in chart.root.inner_text()
