@@ -35,7 +35,6 @@ from .files import (
     to_csv,
     to_json,
 )
-from .law import Law
 from .line import (
     CheapestTraversal,
     Gaps,
@@ -92,7 +91,6 @@ __all__ = [
     "GridSupport",
     "Influence",
     "InputError",
-    "Law",
     "ListedSupport",
     "LocalPlane",
     "MassRegion",

@@ -58,12 +58,28 @@ class Scene:
         return type(self), (self.points, dict(self.settings))
 
     def to_json(self) -> str:
-        """The text of a scene file."""
+        """The text of a scene file.
+
+        Returns
+        -------
+        str
+            To be saved as UTF-8.
+        """
         return documents.dump(documents.headed("scene", self._fields()))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Self:
-        """Open a scene file's content. An exported data set opens as a scene without settings."""
+        """Open a scene file's content. An exported data set opens as a scene without settings.
+
+        Parameters
+        ----------
+        text
+            The content, not a path.
+
+        Returns
+        -------
+        Scene
+        """
         if not isinstance(text, str | bytes):
             raise ReadError(f"Give a scene file's text or bytes, not {type(text).__name__}.")
         document = documents.load(decoded(text, None, Understanding()))
@@ -73,7 +89,13 @@ class Scene:
         return cls(scene.points, scene.settings)
 
     def to_link(self) -> str:
-        """A token for a query parameter. Raises `TooLargeError` past 6,000 characters."""
+        """A token for a query parameter. Raises `TooLargeError` past 6,000 characters.
+
+        Returns
+        -------
+        str
+            It needs no escaping in an address.
+        """
         # A number takes at least two bytes, so a large scene is refused before it is written.
         if 2 * self.points.locations.size <= limits.MAX_LINK_BYTES:
             fields = self._fields()
@@ -90,7 +112,17 @@ class Scene:
 
     @classmethod
     def from_link(cls, token: str) -> Self:
-        """Open a token from `to_link`."""
+        """Open a token from `to_link`.
+
+        Parameters
+        ----------
+        token
+            The value of the query parameter.
+
+        Returns
+        -------
+        Scene
+        """
         if not isinstance(token, str):
             raise ReadError(f"A link's token is text, not {type(token).__name__}.")
         limits.check_limit(len(token.strip()), limits.MAX_LINK_LENGTH, "characters in the link")

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .. import Coverage
+from ..supports import Coverage
 from .base import Figure, Trace, axis, figure, scatter, upright
 from .coverage_regions import MISS
 from .debugged_traversal import MEDIAN_COLOURS

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
+from ..points import UncertainPoints
 from ..supports.frame import Frame
 from .account import Marks, in_window, thinned
 from .base import Trace

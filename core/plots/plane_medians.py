@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import Distribution, MassRegion, UncertainPoints
 from ..arrays import Floats
-from ..queries import extent
+from ..distribution import Distribution
+from ..points import UncertainPoints
+from ..queries import MassRegion, extent
 from . import plane_weights as marks
 from .base import Figure, Trace, axis, column_axis, figure, plane_axes, scatter
 from .locations import in_plane

@@ -8,11 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import Distribution, MassRegion
 from ..arrays import Floats
-from ..distribution import weighted_quantiles
+from ..distribution import Distribution, weighted_quantiles
 from ..projection import LocalPlane
-from ..queries import extent, histogram
+from ..queries import MassRegion, extent, histogram
 from .base import Trace, scatter
 from .maps import ball_on_map, length_text
 from .style import INK, PAPER, RIGHT, faded

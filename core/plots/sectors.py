@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .. import Witness
 from ..arrays import Floats
+from ..supports import Witness
 from .base import Trace, scatter
 from .strokes import paths
 from .style import LEFT, RIGHT, faded

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import Distribution, UncertainPoints
 from ..arrays import Bools, Floats
+from ..distribution import Distribution
+from ..points import UncertainPoints
 from .base import Figure, Trace, figure, plane_axes, scatter, segments
 from .locations import in_plane
 from .plane_weights import BALL

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
 from ..display import DATE
+from ..points import UncertainPoints
 from ..queries.derived import thinned
 from .base import Figure, Measured, Trace, column_title, escaped, figure
 from .dates import date_ticks

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from .. import AdaptiveSupport, Distribution
 from ..arrays import Floats, Ints
+from ..distribution import Distribution
+from ..supports import AdaptiveSupport
 from ..supports.goal import Goal
 from ..text import counted
 from .account import Marks, in_window, thinned

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import UncertainPoints
 from ..arrays import Floats
+from ..points import UncertainPoints
 from .account import Marks, listed
 from .base import Figure, escaped, figure, plane_axes
 from .locations import MOST_MARKS, in_plane, in_space

@@ -93,7 +93,17 @@ class GridSupport(Support):
         return self.coarsen == 1
 
     def is_for(self, goal: Goal) -> bool:
-        """Whether the paper's theorem says that this grid meets the goal."""
+        """Whether the paper's theorem says that this grid meets the goal.
+
+        Parameters
+        ----------
+        goal
+            The points, the median and the ε to be covered.
+
+        Returns
+        -------
+        bool
+        """
         own, other = self._points, goal.points
         return (
             self.guaranteed
@@ -109,7 +119,17 @@ class GridSupport(Support):
         return int(self.families.shape[1] ** self.d)
 
     def frame(self, which: int | Sequence[int] = 0) -> Frame:
-        """One frame, by its number from 0 or by the member that it picks of each family."""
+        """One frame, by its number from 0 or by the member that it picks of each family.
+
+        Parameters
+        ----------
+        which
+            The number, or d picks.
+
+        Returns
+        -------
+        Frame
+        """
         picks = self._picks(which)
         normals = self.families[np.arange(self.d), picks]
         inverse = counting.frame_inverses(self.families, np.array(picks))
@@ -121,7 +141,12 @@ class GridSupport(Support):
         return Frame(picks, normals, inverse, axes, self._origin, self._shared)
 
     def frames(self) -> Iterator[Frame]:
-        """Every frame in turn. In the plane, number 4i + j picks (i, j)."""
+        """Every frame in turn. In the plane, number 4i + j picks (i, j).
+
+        Returns
+        -------
+        iterator of Frame
+        """
         return map(self.frame, product(range(self.families.shape[1]), repeat=self.d))
 
     @cached_property
@@ -161,8 +186,19 @@ class GridSupport(Support):
     def snap(self, x: ArrayLike, traversals: ArrayLike | None = None) -> Floats:
         """Move each row of `x` to a grid point, within ε·cost if the row is a median.
 
-        `traversals`, shape (m, n, d), gives the traversal of which each row is the median, and
-        its witness frame is then used. Otherwise see `choose_frames`.
+        With `traversals`, each row's witness frame is used. Otherwise see `choose_frames`.
+
+        Parameters
+        ----------
+        x
+            Rows of coordinates, shape (m, d).
+        traversals
+            If known, the traversal of which each row is the median, shape (m, n, d).
+
+        Returns
+        -------
+        ndarray
+            The grid points, shape (m, d).
         """
         rows = as_rows(x, "The locations to snap", self.d)
         picks = self.choose_frames(rows, traversals)
@@ -178,6 +214,17 @@ class GridSupport(Support):
         Without `traversals` it is, up to R³, the frame that moves the row least. Above, it takes
         from each family the normal with the narrowest coarse gap at the row. That keeps the
         guarantee: the proof bounds the error by the gaps, and none is wider than the witness's.
+
+        Parameters
+        ----------
+        x
+            Rows of coordinates, shape (m, d).
+        traversals
+            If known, the traversal of which each row is the median, shape (m, n, d).
+
+        Returns
+        -------
+        ndarray
         """
         rows = as_rows(x, "The locations to snap", self.d)
         sets = None if traversals is None else self._checked_traversals(traversals, len(rows))

@@ -80,6 +80,10 @@ def find_witness(q: ArrayLike, median: ArrayLike | None = None, *, seed: int = 0
     seed
         The grid's seed, which matters above d = 5.
 
+    Returns
+    -------
+    Witness
+
     Examples
     --------
     >>> witness = find_witness([(0, 0), (4, 1), (-4, -1), (1, 3), (-1, -3)], (0, 0))

@@ -19,7 +19,7 @@ epsilon_support examples find_witness gaps geometric_median line_band marginal m
 median_cost median_distribution median_fractions point_estimate polygon_probability read_locations
 read_points read_table sample_count sample_traversals sampling_error siegel_line
 single_point_estimates to_csv to_json tukey_depth tukey_median tukey_region plot_lrd
-Comparison Influence compare influence CheapestTraversal Gaps Law PointEstimates
+Comparison Influence compare influence CheapestTraversal Gaps PointEstimates
 """
 
 POSITIONAL = {
