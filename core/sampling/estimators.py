@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints
 from ..checks import check_points
-from ..estimators import ESTIMATORS as ESTIMATORS
 from ..estimators import Estimator, EstimatorLike, Options, checked_options, estimator_for
 from ..estimators.base import Kernel
 from ..estimators.function import UserFunction, stacked
