@@ -18,6 +18,7 @@ from .methods import median_distribution
 from .plots.base import Figure
 from .plots.groups import difference_figure, groups_figure
 from .plots.influence import ranked_shares
+from .plots.maps import as_map
 from .plots.standalone import standalone
 from .plots.summary import Summarised, line_summary, plane_framing, plane_summary
 from .points import UncertainPoints
@@ -113,6 +114,8 @@ def _answer(
     if usual is not None:
         yield _paragraph(sentences.usual_sentence(dist, usual))
     yield _paragraph(sentences.CAVEAT, "small")
+    if warning := sentences.distortion_warning([dist]):
+        yield _paragraph(warning)
 
     title = f"The points and their {dist.title}"
     if dist.columns != points.columns or dist.d > 2:
@@ -123,7 +126,8 @@ def _answer(
     else:
         (region,) = mass_regions(in_plane(dist), [0.95])
         framing = plane_framing(summarised, summarised.is_speck)
-        yield _chart(plane_summary(summarised, region, framing, ball), title, 620)
+        drawn = plane_summary(summarised, region, framing, ball)
+        yield _chart(as_map(drawn, points.projection), title, 620)
     header = ("", "mean", "standard deviation", "2.5%", "50%", "97.5%")
     yield html_table(f"The {dist.title}", header, summary_rows(dist, _MOST_COORDINATES))
 
@@ -147,7 +151,9 @@ def _groups(
     first = next(iter(dists.values()))
     if first.d <= 2:
         height = 140 + 62 * len(dists) if first.d == 1 else 560
-        yield _chart(groups_figure(dists, points), "Each group's result", height)
+        yield _chart(
+            as_map(groups_figure(dists, points), first.projection), "Each group's result", height
+        )
     rows = [(name, f"{groups[name].n:,}", sentences.answer(own)) for name, own in dists.items()]
     yield html_table("", ("group", "points", "result"), rows)
     if first.d > 1:

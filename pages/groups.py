@@ -68,6 +68,7 @@ else:
 with menus:
     report_button(page.board, **question.options)
 with page.side:
+    page.note("distortion", st.warning)
     page.note("groups-method")
     st.caption(CAVEAT)
 

@@ -8,6 +8,7 @@ from core.arrays import MAX_MAGNITUDE
 from core.line.rank import is_tied
 from core.plots.base import LEGEND_ROOM
 from core.plots.summary import DATA_PANEL, MARGIN
+from core.plots.viewport import suits_equal_scales
 from ui.sections.ball import BallControls
 from ui.sections.exports import Export
 from ui.sections.page import open_page
@@ -38,16 +39,16 @@ page.room = {"margin": MARGIN, "yaxis": {"domain": DATA_PANEL}} if on_line else 
 with page.side, (menus := st.container(horizontal=True, gap="xsmall")):
     question = question_controls(page)
 
-# A threshold and a circle belong to their columns.
+# A threshold and a ball belong to their columns.
 threshold_key = f"summary.threshold.{board.axes[0]}.at"
-circle = BallControls("summary.ball.{}-{}".format(*board.axes * 2))
+ball = BallControls("summary.ball.{}-{}".format(*board.axes * 2), suits_equal_scales(board.points))
 wanted, zoom, point = (controls.stored(key) for key in (threshold_key, ZOOM, POINT))
 settings = Settings(
     question,
     zoom if isinstance(zoom, bool) else None,
     wanted if type(wanted) is float and abs(wanted) <= MAX_MAGNITUDE else None,
     None,
-    circle.placed,
+    ball.placed,
     point if isinstance(point, str) else None,
     tuple(by_mean(board.points).tolist()) if on_line and board.data.editable else (),
 )
@@ -56,8 +57,8 @@ result = page.run(summary_view, settings).result
 
 with menus:
     if result.threshold is None:
-        handles = circle.show(result.ball, board.plotted.columns)
-        hint = "Drag the circle by its centre or rim." if handles else ""
+        handles = ball.show(result.ball, board.plotted.columns)
+        hint = "Drag the ball by its centre or rim." if handles else ""
     else:
         handles = [threshold_controls(threshold_key, result.threshold, result.dist)]
         hint = "Drag the upright line to try another threshold."
@@ -83,13 +84,15 @@ with page.side:
         result.is_speck,
         help="Show where the median is likely, not all the data.",
     )
+    page.note("distortion", st.warning)
+    page.note("moments")
     st.caption(CAVEAT)
     if len(set(board.points.groups or ())) > 1:
         st.page_link(navigation.page("groups"), label="These are all groups together. Compare them")
 with menus:
-    ball = result.ball and result.ball.value
+    placed = result.ball and result.ball.value
     report_button(
-        board, dist=result.dist, threshold=result.threshold, ball=ball, **question.options
+        board, dist=result.dist, threshold=result.threshold, ball=placed, **question.options
     )
 page.offer({"Distribution": Export(result.dist)}, result.python)
 

@@ -1,13 +1,15 @@
 """Results in plain words and sensible digits, the same on a page, in a report and in a terminal."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ..arrays import Floats, lengths
 from ..display import DATE, value_text
-from ..distribution import Distribution, coordinate_quantiles, weighted_quantiles
+from ..distribution import Distribution, coordinate_quantiles, summary_rows, weighted_quantiles
+from ..methods.distortion import WARNING_LEVEL, distortion_sentence
+from ..plots.maps import length_text
 from ..points import default_columns
 from ..queries import ball_probability, point_estimate
 from ..sampling.bounds import sampling_error
@@ -50,7 +52,7 @@ def answer(dist: Distribution, mass: float = 0.95) -> str:
     if is_certain:
         return f"The {dist.title} has {place_text(dist, centre)} for certain."
     if has_distances(dist):
-        radius = length_text(dist, radius_around(dist, centre, mass))
+        radius = _length(dist, radius_around(dist, centre, mass))
         return (
             f"The {dist.title} is at {place_text(dist, centre)}, and lies within {radius} of there "
             f"with {level} probability."
@@ -81,8 +83,12 @@ def has_distances(dist: Distribution) -> bool:
     """Whether a distance between two places means something: the coordinates share a unit."""
     if dist.projection is not None:
         return dist.d == 2
-    alike = len(set(dist.units)) == 1 and DATE not in dist.units
-    return alike and dist.scales is None and dist.columns != ("slope", "intercept")
+    if len(set(dist.units)) > 1 or DATE in dist.units or dist.scales is not None:
+        return False
+    if dist.units[0] or dist.columns == default_columns(dist.d):
+        return dist.columns != ("slope", "intercept")
+    # Named columns without a unit may be unlike things, such as an income and an age.
+    return dist.columns != ("slope", "intercept") and dist.std().max() <= 3 * dist.std().min()
 
 
 def radius_around(dist: Distribution, centre: Floats, mass: float) -> float:
@@ -96,12 +102,11 @@ def radius_around(dist: Distribution, centre: Floats, mass: float) -> float:
     return float(weighted_quantiles(far, dist.weights, [mass])[0])
 
 
-def length_text(dist: Distribution, length: float) -> str:
+def _length(dist: Distribution, length: float) -> str:
     """A distance to three digits, with its unit."""
-    unit = dist.units[0]
     if dist.projection is not None:
-        length, unit = (length / 1000, "km") if length >= 1000 else (length, "m")
-    return with_unit(f"{float(f'{length:.3g}'):g}", unit)
+        return length_text(length)
+    return with_unit(f"{float(f'{length:.3g}'):g}", dist.units[0])
 
 
 def usual_sentence(dist: Distribution, usual: Distribution) -> str:
@@ -110,6 +115,12 @@ def usual_sentence(dist: Distribution, usual: Distribution) -> str:
     at = place_text(dist, usual.locations[0])
     verb = "is at" if dist.d > 1 and has_distances(dist) else "is" if dist.d == 1 else "has"
     return f"The usual figure, the {title} of the points' means, {verb} {at}."
+
+
+def moments_sentence(dist: Distribution) -> str:
+    """One sentence: the mean and the standard deviation of a result on the line."""
+    _, mean, std, *_ = summary_rows(dist, 1)[0]
+    return f"Its mean is {mean}, and its standard deviation {std}."
 
 
 def threshold_sentence(dist: Distribution, threshold: float) -> str:
@@ -130,12 +141,18 @@ def ball_sentence(dist: Distribution, ball: Sequence[float]) -> str:
     found = ball_probability(dist, centre, radius)
     chance = _chance(found.value, found.error, sure=True)
     where = place_text(dist, centre)
-    return f"It is within {length_text(dist, radius)} of {where} with {chance}."
+    return f"It is in the ball, within {_length(dist, radius)} of {where}, with {chance}."
 
 
 def _chance(probability: float, error: float, sure: bool) -> str:
     sampled = f" (± {math.ceil(1000 * error) / 10:g} points, from sampling)" if error else ""
     return f"{percent(probability, sure and not error)} probability{sampled}"
+
+
+def distortion_warning(dists: Iterable[Distribution]) -> str:
+    """A warning if any of these results in degrees spans too much of the globe, or else nothing."""
+    distortion = max(dist.distortion or 0.0 for dist in dists)
+    return distortion_sentence(distortion) if distortion > WARNING_LEVEL else ""
 
 
 def influence_sentence(found: Influence) -> str:

@@ -75,23 +75,28 @@ def in_rows(named: Sequence[Named], alt: str, span: Range | None = None) -> Figu
     )
 
 
-def in_one_plane(named: Sequence[Named], alt: str, equal: bool, legend: bool = True) -> Figure:
+def in_one_plane(
+    named: Sequence[Named], alt: str, equal: bool, shared: Mapping[str, str] | None = None
+) -> Figure:
     """Each distribution in the plane as its 95% region, around its single-point estimate.
 
-    Without a `legend` for each, there is one entry per colour, with its first name.
+    Those whose colour is in `shared` are drawn lightly, with that one name in the legend.
     """
+    shared, listed = shared or {}, set()
     traces, boxes = [], []
     for name, whole, colour in named:
         dist, words = in_plane(whole), escaped(name, 26)
         (region,) = mass_regions(dist, [0.95])
-        fill: Trace = {"fill": "toself", "fillcolor": faded(colour, 0.12)}
+        fill: Trace = {} if shared else {"fill": "toself", "fillcolor": faded(colour, 0.12)}
+        ink, width = (faded(colour, 0.5), 1) if colour in shared else (colour, 2)
         label = "region with 95% of the samples" if dist.samples else "95% region"
-        traces.append(paths([region.outline], colour, 1.5, label=label, **fill))
+        traces.append(paths([region.outline], ink, width, label=label, **fill))
         marker = {"color": colour, "size": 11, "symbol": "x", "line": {"color": PAPER, "width": 1}}
         hover = f"<b>{words}</b><br>{escaped(answer(whole), 200)}"
         x, y = point_estimate(dist)
-        is_first = name == next(own.name for own in named if own.colour == colour)
-        entry = words if legend or is_first else ""
+        entry = shared.get(colour, words)
+        entry = "" if entry in listed and colour in shared else entry
+        listed.add(entry)
         traces.append(scatter([x], [y], "markers", marker=marker, hover=hover, name=entry))
         boxes.append(extent(dist, 0.99, margin=0.05))
     framing = Framing(joined(boxes), equal)

@@ -42,6 +42,9 @@ MOST_ROWS = 200
 #: A result is a speck if its 95% interval is below this share of the data's range.
 _SPECK = 0.03
 
+#: The room that rows are told they have. With small type, it names up to 22 of them.
+_NAMED_SHARE = 0.8
+
 _USUAL = "from the points' means"
 
 
@@ -74,9 +77,12 @@ def line_summary(
     span = padded(near, 0.2) if close_up else padded([values.min(), values.max(), *marked], 0.04)
     shown, title = _rows(points, by_mean(points) if order is None else order, span, close_up)
 
-    data = locations.on_line(points, slots, shown.tolist(), share=DATA_PANEL[1] - DATA_PANEL[0])
+    data = locations.on_line(points, slots, shown.tolist(), share=_NAMED_SHARE)
     assert data.yaxis is not None
-    yaxis = data.yaxis | {"domain": DATA_PANEL}
+    yaxis = data.yaxis | {
+        "domain": DATA_PANEL,
+        "tickfont": {"size": 12 if len(shown) <= 12 else 10},
+    }
     if yaxis["title"]["text"]:
         yaxis["title"] = yaxis["title"] | {"text": title}
     ends = (
@@ -156,7 +162,7 @@ def plane_summary(
     data = locations.in_plane(
         shown, slots, float(np.interp(len(shown.locations), [60, 250], [1, 0.45]))
     )
-    held = f"{percent(region.mass)} {'of the samples' if dist.samples else 'region'}"
+    held = f"{percent(region.mass)} {'region' if region.is_exact else 'of the samples'}"
     line, centre = {"color": MEDIAN, "width": 2}, point_estimate(dist)
     traces = [
         *plane_weights.plane_weights(dist, MEDIAN),
@@ -168,7 +174,7 @@ def plane_summary(
         at = in_plane(usual).locations[0]
         traces.append(plane_weights.estimate_mark(at, CONTRAST, _USUAL, _USUAL))
     if ball is not None:
-        traces.append(plane_weights.ball_outline(ball) | {"name": "circle"})
+        traces.append(plane_weights.ball_outline(ball, points.projection))
     return figure(
         traces,
         f"{locations.described(points)} {answer(whole)}",
@@ -190,4 +196,6 @@ def cases_figure(
     named += [Named(f"if at {place_text(dist, at)}", own, RIGHT) for at, own in given]
     named += [Named("if left out", without, CONTRAST)] if without else []
     alt = f"The {dist.title} as it is, for each location of {label}, and without that point."
-    return in_rows(named, alt) if dist.d == 1 else in_one_plane(named, alt, equal, legend=False)
+    if dist.d == 1:
+        return in_rows(named, alt)
+    return in_one_plane([*named[1:], named[0]], alt, equal, {RIGHT: "if at one of its locations"})

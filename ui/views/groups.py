@@ -51,6 +51,7 @@ def groups_view(board: Board, settings: Settings, context: Context) -> Output[Re
         dists = dict(sorted(dists.items(), key=lambda item: -item[1].median()))
     figures: dict[str, Any] = {"groups": groups_figure(dists, points)}
     notes: dict[str, Any] = {"groups-method": text.plain(_method(dists))}
+    notes["distortion"] = text.plain(sentences.distortion_warning(dists.values()))
     python = [
         f"groups = {{name: {question.python('own')} for name, own in points.split().items()}}",
         "print(groups)",

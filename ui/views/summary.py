@@ -149,6 +149,8 @@ def summary_view(board: Board, settings: Settings, context: Context) -> Output[R
             "answer": f"**{text.plain(sentences.answer(dist))}**",
             "usual": text.plain(sentences.usual_sentence(dist, usual)) if usual else "",
             "chance": f":orange[{text.plain(chance)}]" if chance else "",
+            "moments": text.plain(sentences.moments_sentence(dist)) if dist.d == 1 else "",
+            "distortion": text.plain(sentences.distortion_warning([dist])),
             "method": text.plain(dist.guarantee),
             "ranking": lambda: text.plain(sentences.influence_sentence(ranking())),
             "ranking-method": lambda: text.plain(ranking().guarantee),
