@@ -126,7 +126,7 @@ if seconds <= UNASKED_SECONDS or controls.toggle(
                 "summary.cases", "Show its cases", help="Each takes as long as the answer did."
             ):
                 rows = 2 + most_cases(board.points)
-                page.show("summary-cases", height=110 + 36 * rows if on_line else 380)
+                page.show("summary-cases", board=board, height=110 + 36 * rows if on_line else 380)
         page.note("ranking-method")
 with st.expander("How the answer was found", icon=":material/functions:"):
     page.note("method", st.markdown)

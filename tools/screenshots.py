@@ -10,6 +10,7 @@ from tools.server import ROOT, serve
 #: By file name: the page, its settings, and a button to press first.
 SHOTS: dict[str, tuple[str, dict[str, object], str]] = {
     "start": ("", {}, ""),
+    "summary": ("summary", {}, ""),
     "distribution": ("distribution", {}, ""),
     "presenting": ("distribution", {"presenting": True, "presenting.distribution.panel": 2}, ""),
     "lrd": ("lrd", {}, ""),

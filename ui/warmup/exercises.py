@@ -16,6 +16,10 @@ def use_the_line() -> None:
     core.median_distribution(points)
     core.epsilon_support(points, 0.1, cost="hat")
     core.single_point_estimates(points, core.epsilon_support(points, 0.1))
+    for own in (points, core.examples.pcb28()):
+        core.influence(own)
+    core.median_distribution(core.examples.pcb28(), tie="midpoint")
+    core.influence(points, samples=10)
 
 
 def use_the_plane() -> None:
