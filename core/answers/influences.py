@@ -285,9 +285,10 @@ def influence_plan(
     if samples is None and method != "enumerated":
         count = int(np.clip(float(f"{_SECONDS / each:.1g}"), _FEWEST_SAMPLES, _MOST_SAMPLES))
         is_few = not points.has_spread and np.log(points.counts).sum() <= np.log(count)
-        listed = is_few and method == "auto"
-        chosen = ("enumerated", None) if listed else ("sampled", count)
-        plan = forecast(points, estimator, *chosen, seed, **options)
+        if is_few and method == "auto":
+            plan = forecast(points, estimator, "enumerated", None, seed, **options)
+        else:
+            plan = forecast(points, estimator, "sampled", count, seed, **options)
     return replace(plan, seconds=plan.count * each)
 
 

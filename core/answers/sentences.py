@@ -37,7 +37,7 @@ def answer(dist: Distribution, mass: float = 0.95) -> str:
     # A heavy value at an end of the range makes it hold visibly more than was asked for.
     level = f"{'at least ' * bool(dist.weights.max() > 0.02)}{percent(mass)}"
     centre, widths = point_estimate(dist), np.abs(ends[1] - ends[0])
-    is_certain = np.count_nonzero(dist.weights) == 1 and dist.method != "sampled"
+    is_certain = len(dist.weights) == 1 and dist.method != "sampled" and not np.any(dist.std())
     if dist.d == 1:
         unit, named = dist.units[0], dist.columns not in (("x",), ("difference",))
         subject = f"The {dist.title}{f' of {dist.columns[0]}' * named}"
@@ -120,7 +120,7 @@ def usual_sentence(dist: Distribution, usual: Distribution) -> str:
 def moments_sentence(dist: Distribution) -> str:
     """One sentence: the mean and the standard deviation of a result on the line."""
     _, mean, std, *_ = summary_rows(dist, 1)[0]
-    return f"Its mean is {mean}, and its standard deviation {std}."
+    return f"The result has the mean {mean} and the standard deviation {std}."
 
 
 def threshold_sentence(dist: Distribution, threshold: float) -> str:
@@ -178,9 +178,11 @@ def influence_sentence(found: Influence) -> str:
 def comparison_sentence(found: Comparison, a: str, b: str) -> str:
     """One sentence: how likely the result of the group `a` is to be above that of `b`."""
     title = found.a.title if found.a.title == found.b.title else found.a.title.split()[-1]
-    sure = found.error == 0 and found.a.law is None and found.b.law is None
+    (a_low, a_high), (b_low, b_high) = (it.locations[[0, -1], 0] for it in (found.a, found.b))
+    is_listed = found.error == 0 and found.a.law is None and found.b.law is None
+    sure = is_listed and (a_low > b_high or a_high <= b_low)
     equal = f", and equal to it with {percent(found.equal, sure)}" if found.equal >= 1e-3 else ""
-    above = _chance(found.greater, found.error, sure and found.less + found.equal in (0, 1))
+    above = _chance(round(found.greater) if sure else found.greater, found.error, sure)
     return f"The {title} of {a} is above that of {b} with {above}{equal}."
 
 

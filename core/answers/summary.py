@@ -83,7 +83,8 @@ def cases(points: UncertainPoints, position: int) -> Floats:
     point = take(points, [position])
     point = point.discretised(_CASES_PER_SPREAD) if point.has_spread else point
     rows = merge_equal(point.locations, point.weights)[0]
-    return rows[np.linspace(0, len(rows) - 1, min(len(rows), MOST_CASES)).round().astype(int)]
+    picks = np.linspace(0, len(rows) - 1, min(len(rows), MOST_CASES)).round().astype(np.int64)
+    return rows.take(picks, axis=0)
 
 
 def largest_groups(groups: dict[str, UncertainPoints], wanted: Sequence[str] = ()) -> list[str]:

@@ -213,7 +213,7 @@ def _rule(count: int) -> tuple[Floats, Floats, Floats]:
     """
     nodes = -np.cos(np.linspace(0, np.pi, count))
     to_series = np.asarray(np.linalg.inv(legendre.legvander(nodes, count - 1)).T)
-    return nodes, to_series, legendre.legder(to_series, axis=1)
+    return nodes, to_series, legendre.legder(to_series, axis=1).astype(float)
 
 
 @kernel

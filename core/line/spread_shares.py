@@ -73,4 +73,5 @@ def _rule(count: int) -> tuple[Floats, Floats, Floats]:
     """Gauss's nodes and weights, and the matrix from values there to integrals up to each."""
     nodes, weights = legendre.leggauss(count)
     to_series = np.linalg.inv(legendre.legvander(nodes, count - 1))
-    return nodes, weights, legendre.legvander(nodes, count) @ legendre.legint(to_series, lbnd=-1)
+    integrals = legendre.legvander(nodes, count) @ legendre.legint(to_series, lbnd=-1)
+    return nodes, weights, integrals.astype(float)

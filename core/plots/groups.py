@@ -125,7 +125,7 @@ def difference_figure(found: Comparison, a: str, b: str) -> Figure:
     )
     for sign, colour, name in sides:
         key = {"color": colour, "size": 10, "symbol": "square"}
-        traces.append(scatter([None], [None], "markers", marker=key, name=name))
+        traces.append(scatter([np.nan], [np.nan], "markers", marker=key, name=name))
         traces += shape.side(0, sign > 0).marks(0, 1, colour)
     if (tied := shape.stems == 0).any():
         name = f"equal: {percent(found.equal, False)}"

@@ -1,7 +1,7 @@
 """A summary's charts: the points with the result, and the result if one point were known."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -79,7 +79,7 @@ def line_summary(
 
     data = locations.on_line(points, slots, shown.tolist(), share=_NAMED_SHARE)
     assert data.yaxis is not None
-    yaxis = data.yaxis | {
+    yaxis: dict[str, Any] = data.yaxis | {
         "domain": DATA_PANEL,
         "tickfont": {"size": 12 if len(shown) <= 12 else 10},
     }
@@ -163,11 +163,12 @@ def plane_summary(
         shown, slots, float(np.interp(len(shown.locations), [60, 250], [1, 0.45]))
     )
     held = f"{percent(region.mass)} {'region' if region.is_exact else 'of the samples'}"
+    x, y = region.outline.T
     line, centre = {"color": MEDIAN, "width": 2}, point_estimate(dist)
     traces = [
         *plane_weights.plane_weights(dist, MEDIAN),
         *data.traces,
-        scatter(*region.outline.T, "lines", name=held, line=line, meta="outline"),
+        scatter(x, y, "lines", name=held, line=line, meta="outline"),
         plane_weights.estimate_mark(centre, MEDIAN, whole.title, whole.title),
     ]
     if usual is not None:

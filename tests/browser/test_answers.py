@@ -11,8 +11,8 @@ def test_a_spreadsheet_becomes_an_answer_and_a_report_in_four_clicks(tab, browse
     (sheet := tmp_path / "masses.csv").write_text(SHEET, encoding="utf-8")
     tab.open().go("Your data")
     tab.page.locator("input[type=file]").set_input_files(sheet)
-    tab.page.get_by_text("See the answer").click()
-    tab.page.get_by_text("Measuring <b>D</b> exactly").wait_for()
+    tab.page.get_by_role("button", name="See the answer").first.click()
+    tab.page.get_by_text("Measuring <b>D</b> exactly").first.wait_for()
     sentence = tab.settle().page.locator(".st-key-live-answer").inner_text().replace("\u2060", "")
     assert "kg with 95% probability" in sentence
     with tab.page.expect_download() as download:

@@ -108,7 +108,7 @@ def summary_view(board: Board, settings: Settings, context: Context) -> Output[R
             chance = sentences.ball_sentence(dist, ball.value)
             python.append(ball.python("dist", dist))
         (region,) = compute(core.mass_regions, flat, (0.95,))
-        main = partial(plane_summary, summarised, region, framing, ball and ball.value)
+        main = partial(plane_summary, summarised, region, framing, ball.value if ball else None)
     python.append(
         f"print(core.influence({question.arguments('points', for_influence=True)}).to_frame())"
     )

@@ -82,3 +82,12 @@ def test_which_group_is_higher():
     assert comparison_sentence(compare(a, b), "A", "B") == (
         "The median of A is above that of B with 50% probability, and equal to it with 25%."
     )
+
+
+def test_only_what_is_certain_reads_as_certain():
+    low = median_distribution(UncertainPoints([[0, 1, 2]]))
+    high = median_distribution(UncertainPoints([[3, 4, 5]] * 7))
+    almost = median_distribution(UncertainPoints([[-1, 3]] * 1001, [[1, 9]] * 1001))
+    assert "with 100% probability" in comparison_sentence(compare(high, low), "A", "B")
+    assert "with over 99.9% probability" in comparison_sentence(compare(almost, low), "A", "B")
+    assert answer(almost) == "The median is 3 with over 99.9% probability."
