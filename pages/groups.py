@@ -61,7 +61,7 @@ else:
             help = "The two groups to compare."
             options = dict(zip(names, names, strict=True))
             controls.choice(f"groups.{key}.at", label, options, default=own, menu=True, help=help)
-    st.subheader("The difference", anchor=False)
+    st.header("The difference", anchor=False)
     page.note("difference", st.markdown)
     page.show("groups-difference", height=320)
     page.note("difference-method")

@@ -96,7 +96,7 @@ with menus:
     )
 page.offer({"Distribution": Export(result.dist)}, result.python)
 
-st.subheader("Which point should be measured again?", anchor=False)
+st.header("Which point should be measured again?", anchor=False)
 seconds = result.ranking_seconds()
 if seconds <= UNASKED_SECONDS or controls.toggle(
     "summary.rank", "Rank the points", help=f"That takes about {seconds:.0f} seconds."
