@@ -106,7 +106,7 @@ def test_escape_cancels_a_drag(tab, chart):
 
 def test_the_support_follows_the_eps_slider_and_escape_puts_it_back(tab, chart):
     def hold_at_the_left_end():
-        tab.page.get_by_test_id("stSliderThumbValue").first.hover()
+        tab.page.get_by_test_id("stSliderThumbValue").first.hover(force=True)
         tab.page.mouse.down()
         tab.page.mouse.move(0, 0, steps=3)
         return trace(chart.preview(), yaxis="y4", mode="markers")["x"]
