@@ -3,6 +3,7 @@
 import functools
 import threading
 import time
+import types
 
 import pytest
 
@@ -163,3 +164,14 @@ def test_the_page_asks_beside_a_rough_result_and_goes_on_when_told(monkeypatch):
     press(app, "Compute it")
     assert "The full result" not in app.text()
     assert row(app, "P(geometric in ball)").endswith("± 0.050")
+
+
+def test_one_stall_does_not_set_the_pace(monkeypatch):
+    def compiles_late(progress):
+        for done in range(1, 101):
+            clock.now += 20 if done == 2 else 0.001
+            progress(done, 100)
+
+    clock = types.SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
+    monkeypatch.setattr(jobs, "time", clock)
+    assert finished(Job(compiles_late, (), {})).state is State.DONE

@@ -66,7 +66,9 @@ class Job:
         self.done = self.total = 0
         self.seconds_left: float | None = None
         self._consented, self._is_watched = consented, is_watched
-        self._paced_from: tuple[float, int] | None = None
+        self._paced_from, self._reported_at = (self.began, 0), self.began
+        #: The longest wait between two reports since then, and the items done in it.
+        self._stall = (0.0, 0)
         self._changed = threading.Condition()
 
         offered = {"progress": self._report, "rough": self._keep_rough}
@@ -116,15 +118,18 @@ class Job:
         now = time.monotonic()
         # The first items may include compiling. A total that changes is a guess, and has no pace.
         if total != self.total or not 0 < self.done <= done:
-            self._paced_from, self.seconds_left = (now, done), None
-        self.done, self.total = done, total
-        began, done_then = self._paced_from or (now, done)
-        if done > done_then:
-            self.seconds_left = left = (now - began) * (total - done) / (done - done_then)
-            if not self._consented and now - began >= TRIAL_SECONDS[0]:
+            self._paced_from, self._stall, self.seconds_left = (now, done), (0.0, 0), None
+        else:  # A later kernel may have to be compiled too, so the longest wait does not count.
+            self._stall = max(self._stall, (now - self._reported_at, done - self.done))
+        self.done, self.total, self._reported_at = done, total, now
+        began, done_then = self._paced_from
+        seconds, items = now - began - self._stall[0], done - done_then - self._stall[1]
+        if items > 0:
+            self.seconds_left = left = seconds * (total - done) / items
+            if not self._consented and seconds >= TRIAL_SECONDS[0]:
                 if left > ASK_SECONDS:
                     self.stop(State.ASKING)
-                self._consented = now - began > TRIAL_SECONDS[1]
+                self._consented = seconds > TRIAL_SECONDS[1]
         if not self._is_watched():
             self.stop(State.DROPPED)
         if self.state is not State.RUNNING:
