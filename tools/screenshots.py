@@ -14,7 +14,7 @@ SHOTS: dict[str, tuple[str, dict[str, object], str]] = {
     "distribution": ("distribution", {}, ""),
     "presenting": ("distribution", {"presenting": True, "presenting.distribution.panel": 2}, ""),
     "lrd": ("lrd", {}, ""),
-    "plane": ("plane", {"plane.median": "both"}, ""),
+    "plane": ("plane", {}, ""),
     "siegel": ("siegel", {}, ""),
     "supports": ("supports", {}, ""),
     "debugger": ("supports", {"supports.debugger": True}, ""),

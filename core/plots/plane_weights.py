@@ -94,7 +94,8 @@ def ball_outline(ball: Sequence[float], plane: LocalPlane | None = None) -> Trac
     look: Trace = {"line": {"color": BALL, "width": 1.5}, "meta": "ball"}
     if plane is not None:  # Not filled: around the far side of the globe, the inside is outside.
         name = f"ball, radius {length_text(radius)}"
-        return scatter(*ball_on_map(ball, plane).T, "lines", name=name, **look)
+        rim = ball_on_map(ball, plane)
+        return scatter(rim[:, 0], rim[:, 1], "lines", name=name, **look)
     look |= {"name": f"ball, radius {radius:.3g}", "fill": "toself", "fillcolor": faded(BALL, 0.04)}
     return scatter(x + radius * np.cos(_TURN), y + radius * np.sin(_TURN), "lines", **look)
 

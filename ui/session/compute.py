@@ -46,7 +46,7 @@ _run: ContextVar[_Run | None] = ContextVar("run", default=None)
 
 
 def compute(
-    function: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    function: Callable[_Arguments, _Result], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> _Result:
     """Return ``function(*args, **kwargs)``, from this tab's cache where possible.
 

@@ -22,7 +22,7 @@ MEDIANS = tuple(
 _ROBUST = ((style.MEDIAN, "violet"), (style.TUKEY, "green"))
 _CONTRAST = (style.CONTRAST, "gray")
 
-_SHORT_TITLES = {LEAST_SQUARES: "least squares"}
+_SHORT_TITLES: dict[Estimator, str] = {LEAST_SQUARES: "least squares"}
 
 
 def word(estimator: Estimator) -> str:
