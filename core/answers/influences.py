@@ -151,7 +151,17 @@ class Influence:
         return plot_influence(self, most)
 
     def share_text(self, position: int) -> str:
-        """One point's share as a percentage, with its standard error if it was sampled."""
+        """One point's share as a percentage, with its standard error if it was sampled.
+
+        Parameters
+        ----------
+        position
+            The point's position, from 0.
+
+        Returns
+        -------
+        str
+        """
         error = f" ± {100 * self.errors[position]:.2g}%" if self.errors[position] else ""
         return f"{100 * self.shares[position] + 0.0:.3g}%{error}"
 
