@@ -49,7 +49,11 @@ class Extras:
 
     def _errors(self, reading: Scored) -> Iterator[Scored]:
         values = self.values
-        named = [it for it in self._named("sigma") if len(it.key) > 1 or it.at > values[0].at]
+        named = [
+            error  # The u of "u, v" is a coordinate, but that of "u, value" may be an error.
+            for error in self._named("sigma")
+            if len(error.key) > 1 or error.at > values[0].at or values[0].key in names.VALUES
+        ]
         owned = [[error for error in named if self._owner(error) is value] for value in values]
         if not named:
             yield reading

@@ -50,7 +50,8 @@ def _could_name(column: Profile, first: bool, near_an_end: bool, layout: str | N
     if layout not in (None, "long"):
         return first and _counts_from_one(column)
     if first:
-        return column.is_whole or (bool(column.unit) and column.grouping.repeats)
+        as_floats = bool((column.present % 1 == 0).all())  # As pandas writes ids beside a gap.
+        return column.is_whole or ((as_floats or bool(column.unit)) and _is_code(column))
     if not (column.is_whole or column.unit) or column.grouping.n == 1 or not _is_code(column):
         return False
     # The last column is where values usually stand, so it has to be numbered without wide gaps.
@@ -64,7 +65,7 @@ def _counts_from_one(column: Profile) -> bool:
 def _is_code(column: Profile) -> bool:
     """Whether numbers repeat as codes do: by design, or often and without many gaps."""
     grouping = column.grouping
-    often = 2 * grouping.n <= len(grouping.owners) and _is_dense(column)
+    often = grouping.n <= 0.6 * len(grouping.owners) and _is_dense(column)
     return grouping.is_deliberate or often
 
 
