@@ -40,9 +40,8 @@ def take_cells() -> None:
 
 heading(
     "Your data",
-    "A table with one row per location will do: a column that names the point, its coordinates, "
-    "and perhaps a weight, as in `id,x,y,weight`. All pages show the data set that you choose "
-    "here.",
+    "Bring a table as you have it: repeated readings, or values with error bars as in "
+    "`lab,mass,sd`. All pages show the data that you choose here.",
     has_side=False,
 )
 sources, current = st.columns([0.62, 0.38], gap="large")
@@ -51,11 +50,11 @@ with sources:
     tabs = st.tabs(["Upload", "Paste", "Examples", "Generate"], key="source", on_change="rerun")
     with tabs[0]:
         st.file_uploader(
-            "CSV, TSV, aligned text, a workbook, JSON or a saved scene",
+            "CSV or other text, a workbook, JSON, Parquet, npy, gzip, zip or a saved scene",
             key="file",
             on_change=take_file,
-            help="Long tables have a row per location. Wide ones have a row per point, with its "
-            "repeated readings side by side.",
+            help="A point may have several rows, one row of readings, or a column. If the table "
+            "can be read in more than one way, you are asked which is meant.",
         )
     with tabs[1]:
         st.text_area(

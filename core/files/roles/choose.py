@@ -85,9 +85,13 @@ class Chooser:
             for id in _other_ids(ids)
             if id not in rivals
         ]
-        grouped = [Scored(0, replace(best, by=id)) for id in rivals if self._can_group(id, best)]
+        others = [
+            (column.at,) for column in ids if column.kind == "label" or (column.at,) in rivals
+        ]
+        grouped = [Scored(0, replace(best, by=id)) for id in others if self._can_group(id, best)]
         # Every way to name the points is offered before the second thoughts on any of them.
         ahead = [*plausible[: max(len(rivals), 3)], *_interleaved([it[:1] for it in spare])[:4]]
+        ahead += _interleaved([grouped[:1]])
         behind = _interleaved([scored(best.id)[len(likely[0]) :], *spare, grouped])
         return plausible, list(dict.fromkeys((*ahead, *plausible, *behind)))[:_MOST_OFFERED]
 
@@ -97,8 +101,8 @@ class Chooser:
         return plan.layout == "long" and not (plan.sigma or plan.low or has_errors)
 
     def _can_group(self, id: Positions, plan: Plan) -> bool:
-        """Whether a rival for the id could instead divide the plan's points into a few groups."""
-        if not id or plan.by or id[0] in plan.used:
+        """Whether another candidate for the id could divide the points into a few groups."""
+        if plan.by or id[0] in plan.used:
             return False
         groups = self.columns[id[0]].grouping
         return groups.repeats and 1 < groups.n <= _MOST_GROUPS

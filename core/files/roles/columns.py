@@ -213,20 +213,17 @@ def is_counter(column: Profile, points: Grouping) -> bool:
 
     Either it runs 1, 2, 3 within every point, or the points take their values from one list.
     """
-    rows, levels = len(points.owners), column.grouping
-    if not points.repeats or levels.n == 1:
+    if not points.repeats:
         return False
-    if column.is_whole and rows > 2 and column.present.min() <= 1:
-        steps = points.steps(column.numbers)
-        if len(steps) > 1 and (steps == 1).all():
-            return True
-    if levels.n > 0.7 * rows:
+    steps = points.steps(column.numbers)
+    if column.is_whole and column.present.min() <= 1 and len(steps) > 1 and (steps == 1).all():
+        return True
+    rows, levels = len(points.owners), len(np.unique(column.present))
+    if points.n == 1 or not 1 < levels <= 0.7 * rows:
         return False
-    pairs = points.crossed(levels).n
-    if points.n == 1 or pairs == points.n * levels.n:
-        return points.n > 1
-    in_order = (points.steps(column.numbers) > 0).all()
-    return pairs == rows and bool(in_order or levels.n <= points.sizes.max())
+    if levels > points.sizes.max():  # Only their order can show that they come from one list.
+        return bool((steps > 0).all())
+    return points.crossed(column.grouping).n in (rows, points.n * levels)
 
 
 def is_share(column: Profile, points: Grouping) -> bool:

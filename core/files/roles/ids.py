@@ -47,19 +47,28 @@ def _could_name(column: Profile, first: bool, near_an_end: bool, layout: str | N
         return column.is_whole
     if not near_an_end or column.stem is not None or column.kind != "number":
         return first and column.kind == "duration"
+    if column.numbers_the_rows or (column.is_whole and _is_one_to_n(column)):
+        return True
     if layout not in (None, "long"):
         return first and _counts_from_one(column)
-    if first:
+    if first and column.grouping.n > 1:
         as_floats = bool((column.present % 1 == 0).all())  # As pandas writes ids beside a gap.
         return column.is_whole or ((as_floats or bool(column.unit)) and _is_code(column))
-    if not (column.is_whole or column.unit) or column.grouping.n == 1 or not _is_code(column):
+    if not (column.is_whole or column.unit) or not _is_code(column):
         return False
+    if column.grouping.n == 1:
+        return first
     # The last column is where values usually stand, so it has to be numbered without wide gaps.
     return column.at < len(column.table.columns) - 1 or _is_dense(column)
 
 
 def _counts_from_one(column: Profile) -> bool:
     return column.table.samples[column.at][:3] == ["1", "2", "3"] or column.numbers_the_rows
+
+
+def _is_one_to_n(column: Profile) -> bool:
+    rows = len(column.table.rows)
+    return rows > 2 and np.array_equal(np.sort(column.present), np.arange(1, rows + 1))
 
 
 def _is_code(column: Profile) -> bool:
@@ -116,6 +125,8 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
         return best.key in names.BOOKKEEPING or (best.numbers_the_rows and theirs.repeats)
     if theirs.n == 1:
         return other_named and rows_are_certain and not mine.repeats and best.kind != "label"
+    if mine.n == 1 and not named:
+        return other.kind != "date" or best.kind != "label"
     if not mine.repeats:
         if not rows_are_certain:
             return other_named and (best.kind != "label" or not says_id)
@@ -124,17 +135,19 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
         names_records = best.kind != "label" or not named or names.is_record(best.name)
         return names_records and other.kind != "date"
     if not theirs.repeats:
-        if not (is_text or other_named):
-            return False
-        return not named if rows_are_certain else not says_id and (other_named or not named)
+        if rows_are_certain:
+            return not named and (is_text or other_named)
+        return not says_id and other.kind != "date" and (other_named or not named)
     if mine.determines(theirs):  # It describes the points, as a sex or a continent does.
         return other_named if names.is_record(best.name) else not named and other.at < best.at
     if theirs.determines(mine):  # The best may be only a group of points.
-        return other_named or (not says_id and (is_text or theirs.is_in_runs))
+        return other_named or (not says_id and (is_text or theirs.is_in_runs or not named))
     trusted = named and best.key != "group" and (best.kind == "label" or best.at < other.at)
     if says_id or (trusted and not other_named):
         return False
-    return is_text or other_named or other.at < best.at
+    # Points usually come in blocks of rows, through which a counter cycles.
+    as_good = other.kind == "number" and (theirs.is_in_runs or not mine.is_in_runs)
+    return is_text or other_named or other.at < best.at or as_good
 
 
 def may_be_no_id(best: Profile, free: list[Profile]) -> bool:
@@ -143,6 +156,8 @@ def may_be_no_id(best: Profile, free: list[Profile]) -> bool:
         return False
     if best.grouping.repeats:
         leading = best is free[0] or (best is free[-1] and not best.name)
+        if not (best.is_whole or best.unit):  # 1.0 and 2.0 may be measurements beside others.
+            return not all(column.unit for column in free if column is not best)
         return not leading or not (_is_code(best) or best.is_calendar)
     # 1, 2, 3 beside whole numbers may be values and their counts.
     others = [column for column in free if column is not best]

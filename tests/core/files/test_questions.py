@@ -41,7 +41,7 @@ def renamed(text, seed):
 
 
 def nonsense(rng):
-    return "".join(rng.choices(rng.choice(["qzvkj", "жщюфд", "测量值名号"]), k=7))
+    return "".join(rng.choices(rng.choice(["qzvkj", "жщюфд", "测量值名号"]), k=5))
 
 
 @pytest.mark.parametrize("seed", [None, 1])
@@ -150,17 +150,43 @@ def test_columns_in_different_units_are_asked_about_and_can_be_scaled():
         assert read(export(scaled)).points == scaled
 
 
+SHAPES = ("long", "named value", "plane", "wide", "errors")
+
+
 def generated(seed):
-    """A long table under made-up names with extra columns, and each point's values."""
-    rng = random.Random(seed)
-    n, k = rng.randint(3, 7), rng.randint(2, 5)
-    rows = [(i, j) for i in range(n) for j in range(k - (seed % 3 == 0 and i == 1))]
+    """A table with extra columns under made-up names, and the locations of each point."""
+    rng, shape = random.Random(seed), SHAPES[seed % len(SHAPES)]
+    n, k = rng.randint(3, 7), 1 if shape in ("wide", "errors") else rng.randint(2, 5)
+    rows = [(i, j) for i in range(n) for j in range(k - (k > 1 and seed % 3 == 0 and i == 1))]
     label = rng.choice([string.ascii_uppercase.__getitem__, "S{}".format, lambda i: str(i + 1)])
     centre, digits = rng.choice([(5, 2), (20, 1), (150, 1), (900, 0)])
-    values = [f"{rng.gauss(centre, centre / 5):.{digits}f}" for _ in rows]
+    names = {"named value": ["value"], "plane": ["x", "y"], "wide": ["rep1", "rep2", "rep3"]}
+    values = {
+        name: [f"{rng.gauss(centre, centre / 5):.{digits}f}" for _ in rows]
+        for name in names.get(shape, [nonsense(rng)])
+    }
+    expected = {}
+    for (i, _), *cells in zip(rows, *values.values(), strict=True):
+        numbers = list(map(float, cells))
+        expected.setdefault(i, []).extend([tuple(numbers)] if shape == "plane" else numbers)
+    if shape == "errors":
+        values = {name: [f"{cell} ± 0.5" for cell in cells] for name, cells in values.items()}
+
+    others = [[label(i) for i, _ in rows], *rng.sample(extras(rows, rng), rng.randint(1, 3))]
+    columns = [[name, *cells] for name, cells in values.items()]
+    columns += [[nonsense(rng) + "abcd"[at], *cells] for at, cells in enumerate(others)]
+    rng.shuffle(columns)
+    header, *lines = zip(*columns, strict=True)
+    if seed % 4 == 0:
+        rng.shuffle(lines)
+    return "".join(",".join(line) + "\n" for line in (header, *lines)), expected
+
+
+def extras(rows, rng):
+    """Columns of counters, dates and labels for the j-th reading of each point i."""
     start = datetime.date(2024, 3, 1)
     days = [start + datetime.timedelta(rng.randrange(300)) for _ in rows]
-    extras = [
+    return [
         [str(at + 1) for at in range(len(rows))],
         [str(j + 1) for _, j in rows],
         [str(7 * j) for _, j in rows],
@@ -173,20 +199,13 @@ def generated(seed):
         [f"k{rng.randrange(10**6)}" for _ in rows],
         ["north"] * len(rows),
     ]
-    columns = [[label(i) for i, _ in rows], values, *rng.sample(extras, rng.randint(1, 3))]
-    expected = {}
-    for name, value in zip(*columns[:2], strict=True):
-        expected.setdefault(name, []).append(float(value))
-    rng.shuffle(columns)
-    lines = list(zip(*columns, strict=True))
-    if seed % 4 == 0:
-        rng.shuffle(lines)
-    lines.insert(0, [nonsense(rng) + letter for letter, _ in zip("abcde", columns, strict=False)])
-    return "".join(",".join(line) + "\n" for line in lines), expected
 
 
-def sorted_values(by_point):
-    return sorted(map(sorted, by_point.values()))
+def is_as_generated(points, expected, text):
+    if points is None or points.given_weights is not None or points.importance is not None:
+        return False
+    found = sorted(map(sorted, by_label(points).values()))
+    return points.has_spread == ("±" in text) and found == sorted(map(sorted, expected.values()))
 
 
 @pytest.mark.slow
@@ -197,8 +216,5 @@ def test_no_wrong_answer_on_tables_with_extra_columns_under_random_names(start):
         try:
             offered = [read(text).points]
         except core.TableError as error:
-            offered = [choice.points for choice in error.choices if choice.points]
-        plain = [
-            it for it in offered if it.d == 1 and it.given_weights is None and not it.has_spread
-        ]
-        assert sorted_values(expected) in [sorted_values(by_label(it)) for it in plain], text
+            offered = [choice.points for choice in error.choices]
+        assert any(is_as_generated(points, expected, text) for points in offered), text
