@@ -4,7 +4,7 @@ import pytest
 
 pytestmark = pytest.mark.slow
 
-SHEET = "lab,mass (kg),error\nA,10.1,0.3\nB,10.6,0.2\nC,9.8,0.5\n<b>D</b>,10.3,0.1\nE,11.0,0.4\n"
+SHEET = "lab,mass (kg),error\nA,10.1,0.3\nB,10.6,0.2\nC,9.8,0.5\n<b>D</b>,10.3,0.5\nE,11.0,0.4\n"
 
 
 def test_a_spreadsheet_becomes_an_answer_and_a_report_in_four_clicks(tab, browser, tmp_path):
