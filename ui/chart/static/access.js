@@ -4,7 +4,7 @@ import { element } from "./dom.js";
 
 /** The result is announced once the page has been still for this long. */
 const QUIET_MS = 500;
-const SPOKEN = ".st-key-live-verdict, .st-key-live-answer, [data-testid=stMain] [data-testid=stAlert]";
+const SPOKEN = ".st-key-live-verdict, .st-key-live-answer, .st-key-live-comparison, [data-testid=stMain] [data-testid=stAlert]";
 const HOLDERS = ".stVerticalBlock, .stHorizontalBlock";
 
 const region = element("div", { id: "um-result", role: "status", "aria-live": "polite" });
