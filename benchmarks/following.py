@@ -69,6 +69,8 @@ def report() -> Iterator[str]:
         yield f"| Page | Moves answered | Aim | Median lag | Of a bare rerun's {duration(rerun)} |"
         yield "|---|--:|--:|--:|--:|"
         for path, entry in navigation.PAGES.items():
+            if path == "data":  # It shows no result.
+                continue
             tab = Tab(browser, server.url).open(path).predict()
             if tab.chart().root.count() and tab.chart().read("chart.editor.points.length"):
                 aim = LINE_AIM if tab.chart().read("chart.spec.onLine") else PLANE_AIM

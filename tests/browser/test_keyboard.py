@@ -54,13 +54,14 @@ def test_the_probe_is_reached_and_moved(tab):
     assert "Probe at 22.4" in tab.settle().text()
 
 
-@pytest.mark.parametrize("path", ["lesson-traversals", "lesson-robustness"])
-def test_a_lessons_location_moves_and_the_chart_keeps_the_focus(path, tab):
+@pytest.mark.parametrize(("path", "moved"), [("lesson-traversals", 1), ("lesson-robustness", 2)])
+def test_a_lessons_location_moves_and_the_chart_keeps_the_focus(path, moved, tab):
+    """The lesson on robustness moves whole points, of two locations each."""
     chart = reach(tab.open(path))
     before = chart.locations()
     press(tab, "Enter", "ArrowRight", "ArrowUp", "Enter")
     after = tab.settle().chart().locations()
-    assert sum(old != new for old, new in zip(before, after, strict=True)) == 1
+    assert sum(old != new for old, new in zip(before, after, strict=True)) == moved
     assert chart.read("document.activeElement === chart.stage")
 
 
