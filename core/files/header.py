@@ -96,7 +96,8 @@ def _find_top(head: list[Row], body: _Body, header: bool | None) -> tuple[int, b
         for at, row in enumerate(head[:-1][: first + 20])
         if (_has_known_names(row, body) if at <= first else _ends_a_preamble(head, at, body))
     ]
-    if first < len(head) - 1 and _numbers_are_names(head[first:], header):
+    below_a_header = first - 1 in sure and not names.is_id(head[first][0])
+    if not below_a_header and _numbers_are_names(head[first:], header):
         sure.append(first)
     if sure and header is not False:
         fitting = [at for at in sure if body.width <= len(head[at]) <= body.widest]

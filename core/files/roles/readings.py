@@ -39,7 +39,9 @@ class Readings:
             found = [
                 it for name, source in sources.items() if layout in (None, name) for it in source()
             ]
-        return sorted(found, key=lambda it: -it.score)
+        return sorted(
+            (it for it in found if it.plan.coords or it.plan.low), key=lambda it: -it.score
+        )
 
     def _series_score(self, series: list[Profile]) -> float:
         """How plausibly these numbered columns are the readings of a wide table."""

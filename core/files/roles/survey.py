@@ -91,7 +91,7 @@ class Survey:
         points, rows = self.points, len(self.points.owners)
         if column.is_calendar or is_share(column, points):
             return True
-        if rows < 3:
+        if rows < 3 or column.key in names.QUANTITIES:
             return False
         before_the_id = bool(self.plan.id) and column.at < self.plan.id[0] and column.is_whole
         before_the_id = before_the_id and bool((np.diff(column.present) > 0).all())

@@ -124,6 +124,8 @@ UNASKED = [
     ("well,od|1A,0.5|1A,0.6|2B,0.7|2B,0.9", "well", "od"),
     ("Probe,Wert|101,2.5|101,2.6|102,3.5|102,3.4", "Probe", "Wert"),
     ("id,value,note|A,5,ok|A,6,|B,7,redo|B,8,", "id", "value"),
+    ("name,rep1,rep2,rep3|Eva,1,2,3|Ben,2,4,4", "name", "rep1 rep2 rep3"),
+    ("id,height,mass|A,184,83|A,185,86|B,173,70|B,176,69|C,173,68|C,176,72", "id", "height mass"),
     ("id,1,2,3|A,5,6,7|B,5,6,8", "id", "1 2 3"),
     ("id,dose,weight|A,1.0,20.0|A,2.0,21.0|B,1.0,25.0|B,2.0,26.0", "id", "dose"),  # An export.
     ("id,x1,x2,x3,x4,weight|A,1.0,2.0,3.0,4.0,1.0|B,1.0,2.0,3.0,5.0,2.0", "id", "x1 x2 x3 x4"),

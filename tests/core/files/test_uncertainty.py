@@ -100,6 +100,7 @@ def test_groups():
         ("id,a,b,c\nA,1,2,3\n", {"low": "a", "high": "b", "coords": "c"}, "one or the other"),
         ("id,x,y,z,a,b\nA,1,2,3,4,5\n", {"sigma": "a,b"}, "or one for each"),
         ("id,a,b\nA,1,2\n", {"layout": "columns", "id": "id"}, "no use for a column as id"),
+        ("id,a\nA,b\n", {"layout": "counts"}, "No column of numbers"),
         ("id,a,b\nA,1,2\n", {"layout": "counts"}, "must be the value that it counts"),
     ],
 )
