@@ -24,6 +24,7 @@ from .coverage_ratios import coverage_ratios
 from .coverage_regions import coverage_regions
 from .debugged_traversal import missed_medians
 from .line_coverage import Intervals, line_coverage
+from .maps import as_map
 from .standalone import standalone
 from .support_scene import data_marks, support_scene
 
@@ -58,6 +59,7 @@ def support_plot(
         drawn, marks = _above_line(points and points.planar, planar, frame, over=changes)
     words = ", ".join(f"{name}: {value}" for name, value in support.summary().items())
     left_out = f"Left out: {listed(marks.left_out)}." if marks.left_out else ""
+    drawn = as_map(drawn, points.projection if points else None)
     return standalone(drawn, f"Support ({words})", left_out)
 
 
@@ -77,7 +79,7 @@ def proof_plot(gauge: Gauge, proof: "Proof", words: verdicts.Words) -> "go.Figur
         x, ratios = misses[order, 0], proof.ratios[order]
         missed = Intervals(x, np.abs(support.snap(x)[:, 0] - x) / ratios, ratios)
         drawn, _ = _on_line(goal.points, missed if len(x) else None, support)
-    return standalone(drawn, words.headline, words.basis)
+    return standalone(as_map(drawn, goal.given.projection), words.headline, words.basis)
 
 
 def coverage_plot(coverage: "Coverage", kind: str) -> "go.Figure":

@@ -82,7 +82,7 @@ def test_check_an_uploaded_support(tab, chart):
     tab.press("Your own")
     file = {"name": "mine.csv", "mimeType": "text/csv", "buffer": b"x,y\n5,4\n6,4.5\n"}
     tab.page.locator("input[type=file]").set_input_files(file)
-    tab.page.get_by_text("Missed").wait_for()
+    tab.page.get_by_text("Missed", exact=True).wait_for()
     tab.settle()
     misses = len(core.prove_coverage(SEVEN, [(5, 4), (6, 4.5)], 0.1).misses)
     assert f"Missed: {misses:,} possible values" in tab.text()

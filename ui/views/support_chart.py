@@ -109,7 +109,9 @@ def _above_line(
         focus = result.frames[0].snap(focus)[0]
     framing = bulk(board.plotted, equal=True)
     span = window_around(framing.box.T, 0.06)
-    if settings.zoom == "medians":
+    if context.preview and settings.window is not None:  # The axes hold still during a drag.
+        span = _window(settings, span)
+    elif settings.zoom == "medians":
         medians = context.compute(medians_window, points, settings.estimator)
         # The view must hold still while the user's own points are moved.
         if isinstance(result.support, core.ListedSupport) and settings.method != OWN:
