@@ -9,8 +9,9 @@ import numpy as np
 
 from ..arrays import Bools, Floats, Ints, lengths
 from ..compiled import kernel
+from ..line.medians import once_per_points
 from ..points import UncertainPoints
-from .medians import MEDIANS
+from .medians import MEDIANS, BoxTests
 from .vectors import balls, shared_locations
 
 #: Squares of distances underflow below this share of the largest coordinate.
@@ -101,13 +102,9 @@ class Subdivision:
         self.points, self.tested = points, 0
         self.report: Callable[[int], object] = lambda tested: None
         self.seconds_per_cell = seconds_per_cell(points, estimator)
-        # The tests see three coordinates, scaled exactly to a size near 1.
-        self._exponent = math.frexp(np.abs(points.locations).max())[1]
-        self._locations = self._scaled(points.locations)
+        self._exponent, self._locations, self._tests = _prepared(points, estimator, tight)
         self._shared = shared_locations(points, points.n // 2 + 1)
         self._majority = self._scaled(self._shared)
-        tests = MEDIANS[estimator].tests(points.d)
-        self._tests = tests(self._locations, points.offsets, points.d, tight)
 
     def start(self) -> Cells:
         """Each location that most points share, as a cell of its own, and the bounding box.
@@ -176,9 +173,7 @@ class Subdivision:
         return Cells.joined(parts)
 
     def _scaled(self, rows: Floats) -> Floats:
-        padded = np.zeros((len(rows), 3))
-        padded[:, : self.points.d] = np.ldexp(rows, -self._exponent)
-        return padded
+        return _scaled(rows, self._exponent)
 
     def _nearest_costs(self, low: Floats, high: Floats, penalties: Floats) -> Floats:
         return least_costs(self._locations, self.points.offsets, low, high, penalties)
@@ -209,6 +204,22 @@ class Subdivision:
         detours = np.minimum.reduceat(np.where(there, np.inf, distances), starts)
         holders = np.logical_or.reduceat(there, starts)
         return np.where(there, np.sort(detours[holders])[-1 - self.points.n // 2], 0.0)
+
+
+@once_per_points
+def _prepared(points: UncertainPoints, estimator: str, tight: bool) -> tuple[int, Floats, BoxTests]:
+    """The power of two that scales the locations to a size near 1, those, and the tests on them."""
+    exponent = math.frexp(np.abs(points.locations).max())[1]
+    locations = _scaled(points.locations, exponent)
+    tests = MEDIANS[estimator].tests(points.d)
+    return exponent, locations, tests(locations, points.offsets, points.d, tight)
+
+
+def _scaled(rows: Floats, exponent: int) -> Floats:
+    """The rows divided by a power of two, which is exact, and with three coordinates."""
+    padded = np.zeros((len(rows), 3))
+    padded[:, : rows.shape[1]] = np.ldexp(rows, -exponent)
+    return padded
 
 
 def seconds_per_cell(points: UncertainPoints, estimator: str) -> float:

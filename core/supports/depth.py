@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Bools, Floats, Ints
 from ..compiled import kernel
+from .anchors import MOST_LOCATIONS, anchored_limits
 from .vectors import ULP
 
 #: By dimension, the number of steps along each edge of the cube whose faces give directions.
@@ -24,7 +25,8 @@ class DepthTests:
     Suppose that every traversal's median has depth at least D. Along any direction it is then no
     further out than the point that comes D-th when each takes its furthest location. A fixed fan
     of directions so gives the faces of a polytope around all medians. D = ⌈n/(d+1)⌉ always holds,
-    by the centrepoint theorem, and the `tight` tests also try `sure_depth`.
+    by the centrepoint theorem, and the `tight` tests also try `sure_depth`. In the plane they then
+    move the faces in, by `anchored_limits`.
     """
 
     def __init__(self, locations: Floats, offsets: Ints, d: int, tight: bool) -> None:
@@ -35,13 +37,19 @@ class DepthTests:
         self.depth = math.ceil(n / (d + 1))
         if tight:
             self.depth = max(self.depth, sure_depth(locations, offsets, d))
-        rank = n - self.depth
+        anchored = tight and d == 2 and len(locations) <= MOST_LOCATIONS
         margins = 8 * ULP * np.abs(moved).sum(axis=1)
         limits = []
         for block in np.array_split(self._directions, min(100, 1 + len(locations) // 2000)):
             furthest = np.maximum.reduceat(block @ moved.T + margins, offsets[:-1], axis=1)
-            limits.append(np.partition(furthest, rank, axis=1)[:, rank].copy())
+            if anchored:
+                limits.append(np.sort(furthest, axis=1)[:, ::-1])
+            else:
+                limits.append(np.partition(furthest, -self.depth, axis=1)[:, -self.depth].copy())
         self._limits = np.concatenate(limits)
+        if anchored:
+            planar = self._directions[:, :2]
+            self._limits = anchored_limits(moved, offsets, planar, self._limits, self.depth)
 
     def may_hold_median(self, low: Floats, high: Floats) -> Bools:
         """False for each box that lies wholly beyond a face."""

@@ -7,8 +7,9 @@ import pytest
 import core
 from core import InputError, UncertainPoints, check_coverage, epsilon_support
 from core.supports import prove_coverage, repair_support
+from core.supports.anchors import least_depths
 from core.supports.cells import Subdivision
-from core.supports.depth import sure_depth
+from core.supports.depth import DepthTests, sure_depth
 from core.supports.gauge import Gauge
 from core.supports.proof import Prover
 from tests.core.supports.reference import MEDIANS, NAMES, clusters, plain_ratio, solved
@@ -51,6 +52,73 @@ def test_the_sure_depth_is_reached_in_every_traversal_and_beats_the_centrepoint(
     depth = sure_depth(np.pad(points.locations, ((0, 0), (0, 3 - d))), points.offsets, d)
     deepest = [core.tukey_depth(core.tukey_median(q), q) for q in np.array(list(product(*points)))]
     assert math.ceil(50 / (d + 1)) < depth <= min(deepest)
+
+
+def planar_set(rng, kind):
+    """Sets whose deepest regions are large, lopsided or flat, with up to 256 traversals."""
+    n = int(rng.integers(3, 25))
+    centres = {
+        "gaussian": rng.normal(size=(n, 2)),
+        "lattice": rng.integers(4, size=(n, 2)),
+        "three clusters": rng.normal(size=(3, 2))[np.arange(n) % 3]
+        + 0.02 * rng.normal(size=(n, 2)),
+        "three rays": rng.normal(size=(3, 2))[np.arange(n) % 3] * rng.exponential(size=(n, 1)),
+        "skewed": rng.lognormal(sigma=1.5, size=(n, 2)),
+    }[kind]
+    moves = rng.integers(-1, 2, size=(n, 2)) if kind == "lattice" else rng.normal(size=(n, 2)) / 3
+    uncertain = rng.integers(9)
+    return UncertainPoints(
+        [
+            [c, c + m][: 1 + (i < uncertain)]
+            for i, (c, m) in enumerate(zip(centres, moves, strict=True))
+        ]
+    )
+
+
+@pytest.mark.parametrize("kind", ["gaussian", "lattice", "three clusters", "three rays", "skewed"])
+def test_the_tight_tukey_outline_holds_every_median(kind):
+    rng = np.random.default_rng(len(kind))
+    for _ in range(15):
+        points = planar_set(rng, kind)
+        medians = np.pad(core.median_distribution(points, "tukey").locations, ((0, 0), (0, 1)))
+        tests = DepthTests(
+            np.pad(points.locations, ((0, 0), (0, 1))), points.offsets, 2, tight=True
+        )
+        assert tests.may_hold_median(medians - 1e-12, medians + 1e-12).all()
+
+
+def test_the_tight_tukey_outline_is_far_smaller():
+    points, areas = UncertainPoints(clusters(200, 5)), []
+    for tight in (False, True):
+        subdivision = Subdivision(points, "tukey", tight=tight)
+        cells = subdivision.refine(subdivision.start(), 0.02, math.inf)
+        areas.append((cells.high - cells.low).prod(axis=1).sum())
+    assert areas[1] < 0.6 * areas[0]
+
+
+def test_the_least_depth_of_an_anchor_agrees_with_a_plain_count():
+    points, radius = UncertainPoints(clusters(15, 2)), 0.02
+    centres = np.random.default_rng(0).normal(size=(6, 2)) / 2
+    angles = np.arange(129) * np.pi / 64
+    normals, expected = np.stack([np.cos(angles), np.sin(angles)]), []
+    for centre in centres:
+        ends = (points.locations - centre) @ normals > radius
+        inside = (ends[:, 1:] & ends[:, :-1]).astype(int).reshape(15, 2, 128)
+        alone = inside.min(axis=1).sum(axis=0)
+        first, second = np.indices((128, 128))
+        turn = (second - first) % 128
+        running = np.cumsum(np.dstack([0 * inside[..., :1], inside, inside]), axis=2)
+        either = running[..., first + turn + 1] > running[..., first]
+        both = (inside[..., first] * inside[..., second]).min(axis=1) + either.min(axis=1)
+        both = both.sum(axis=0)
+        pairs = np.maximum(np.maximum.outer(alone, alone), np.ceil(both / 2))
+        expected.append(
+            max(
+                pairs[((sector - first) % 128 <= turn) & (turn <= 64)].min()
+                for sector in range(128)
+            )
+        )
+    assert least_depths(points.locations, points.offsets, centres, radius).tolist() == expected
 
 
 @pytest.mark.parametrize("estimator", MEDIANS)
