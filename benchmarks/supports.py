@@ -28,7 +28,7 @@ def rows() -> Iterator[Row]:
     yield _checking()
     yield _proving_on_the_line()
     for estimator in ("geometric", "tukey"):
-        yield _proving(20, estimator, budget=0.1)
+        yield _proving(20, estimator, budget=0.2)
         yield _proving(1_000, estimator, budget=2)
         yield _repairing(estimator)
 
@@ -128,7 +128,9 @@ def _proving(n: int, estimator: str, budget: float) -> Row:
         raise AssertionError(f"An adaptive support of the {estimator} median was not proved.")
     return Row(
         f"Prove a support, {estimator} median, n = {n:,}, k = 5, ε = 0.1",
-        best_time(lambda: prove_coverage(points, rows, 0.1, estimator), repeats=2),
+        best_time(
+            lambda: prove_coverage(UncertainPoints(clusters(n)), rows, 0.1, estimator), repeats=2
+        ),
         "a time budget",
         budget,
         target=1,

@@ -28,7 +28,10 @@ _SECTORS = 128
 #: With more locations than this it would take too long.
 MOST_LOCATIONS = 3_000
 #: The most squares that may hold an anchor, and the most (square, location) pairs.
-_MOST_SQUARES, _MOST_PAIRS = 900, 1_000_000
+_MOST_SQUARES, _MOST_PAIRS = 700, 700_000
+#: How many times some squares are quartered, and how that changes (x, y, side), in sides.
+_ROUNDS = 6
+_QUARTERS = np.array([(x, y, -0.5) for x in (-0.25, 0.25) for y in (-0.25, 0.25)])
 
 
 def anchored_limits(
@@ -39,20 +42,34 @@ def anchored_limits(
     ``furthest[i, D - 1]`` bounds the region of depth D along direction i, and every median has at
     least this `depth`. The directions include the axes, both ways.
     """
-    limits = furthest[:, depth - 1]
-    high, low = (sign * limits[(sign * directions).argmax(axis=0)] for sign in (1, -1))
-    centres, radius = _squares(low, high, min(_MOST_SQUARES, _MOST_PAIRS // len(locations)))
-    along = centres @ directions.T
-    near = (along - radius <= limits).all(axis=1)
-    depths = np.maximum(least_depths(locations, offsets, centres[near], radius), depth)
-    along, reach = along[near], furthest[:, depths - 1].T
-    # An anchor lies in its region, so the depth that it needs must reach its square.
-    possible = (along - radius <= reach).all(axis=1)
-    along, reach = along[possible], reach[possible]
-    two_thirds = np.minimum(reach, (2 * reach + along + radius) / 3 + 8 * ULP * np.abs(reach))
+    high, low = (sign * furthest[(sign * directions).argmax(axis=0), depth - 1] for sign in (1, -1))
+    per_round = min(_MOST_SQUARES, _MOST_PAIRS // len(locations)) // (_ROUNDS + 1)
+    rounding = 16 * ULP * float(np.abs([low, high]).max())
+
+    def judged(squares: Floats) -> tuple[Floats, Floats]:
+        """Of squares (x, y, side), those that may hold an anchor, and their medians' limits."""
+        radii = 0.7072 * squares[:, 2:] + rounding
+        depths = least_depths(locations, offsets, np.hstack([squares[:, :2], radii]))
+        along, reach = squares[:, :2] @ directions.T, furthest[:, np.maximum(depths, depth) - 1].T
+        two_thirds = np.minimum(reach, (2 * reach + along + radii) / 3 + 8 * ULP * np.abs(reach))
+        # An anchor lies in its region, so the depth that it needs must reach its square.
+        possible = (along - radii <= reach).all(axis=1)
+        return squares[possible], two_thirds[possible]
+
+    squares, limits = judged(_squares(low, high, per_round))
+    for _ in range(_ROUNDS):
+        # Smaller squares give better bounds, so quarter those that set a limit or come close.
+        order = (limits.max(axis=0, initial=-np.inf) - limits).min(axis=1).argsort(kind="stable")
+        split, kept = order[: per_round // 4], order[per_round // 4 :]
+        quarters = squares[split, None] + squares[split, None, 2:] * _QUARTERS
+        smaller, their_limits = judged(quarters.reshape(-1, 3))
+        squares, limits = (
+            np.vstack([squares[kept], smaller]),
+            np.vstack([limits[kept], their_limits]),
+        )
     n = len(offsets) - 1
     if_flat = furthest[:, min(max(depth, (n - _most_on_a_line(locations) + 3) // 2), n) - 1]
-    return np.asarray(np.vstack([two_thirds, if_flat]).max(axis=0))
+    return np.asarray(np.vstack([limits, if_flat]).max(axis=0))
 
 
 def _most_on_a_line(locations: Floats) -> int:
@@ -67,21 +84,20 @@ def _most_on_a_line(locations: Floats) -> int:
     return int(most)
 
 
-def _squares(low: Floats, high: Floats, count: int) -> tuple[Floats, float]:
-    """The centres of about `count` squares that cover a box, and a radius that holds each one."""
+def _squares(low: Floats, high: Floats, count: int) -> Floats:
+    """About `count` squares that cover a box: the x and y of each centre, and the side."""
     sides = np.maximum(high - low, 0)
     side = max(math.sqrt(sides[0]) * math.sqrt(sides[1] / count), sides.max() / count)
     counts = np.ceil(sides / (side or 1)).clip(min=1)
     x, y = np.meshgrid(
         *(at + side * (np.arange(n) + 0.5) for at, n in zip(low, counts, strict=True))
     )
-    rounding = 16 * ULP * float(np.abs([low, high]).max())
-    return np.column_stack((x.ravel(), y.ravel())), side * 0.7072 + rounding
+    return np.column_stack((x.ravel(), y.ravel(), np.full(x.size, side)))
 
 
 @kernel
-def least_depths(locations: Floats, offsets: Ints, centres: Floats, radius: float) -> Ints:
-    """For each disc, a lower bound of D in any traversal that has its anchor there.
+def least_depths(locations: Floats, offsets: Ints, discs: Floats) -> Ints:
+    """For each disc (x, y, radius), a lower bound of D in any traversal that has its anchor there.
 
     Every sector must lie between two normals, at most 180° apart, whose half-planes hold at most D
     points each. For one traversal both counts hold at once, so D is also at least half their sum.
@@ -89,11 +105,11 @@ def least_depths(locations: Floats, offsets: Ints, centres: Floats, radius: floa
     a disc.
     """
     half, wrap = _SECTORS // 2, _SECTORS - 1
-    depths = np.empty(len(centres), dtype=np.int64)
+    depths = np.empty(len(discs), dtype=np.int64)
     firsts, widths = np.empty(len(locations), np.int64), np.empty(len(locations), np.int64)
     sums, between = np.empty((_SECTORS, half + 2), np.int64), np.empty(_SECTORS, np.int64)
-    for disc in range(len(centres)):
-        _sure_sectors(locations, centres[disc, 0], centres[disc, 1], radius, firsts, widths)
+    for disc in range(len(discs)):
+        _sure_sectors(locations, discs[disc, 0], discs[disc, 1], discs[disc, 2], firsts, widths)
         for sector in range(_SECTORS):
             _least_sums(firsts, widths, offsets, sector, sums[sector])
         between[:] = len(offsets) - 1

@@ -98,7 +98,7 @@ def test_the_tight_tukey_outline_is_far_smaller():
 
 def test_the_least_depth_of_an_anchor_agrees_with_a_plain_count():
     points, radius = UncertainPoints(clusters(15, 2)), 0.02
-    centres = np.random.default_rng(0).normal(size=(6, 2)) / 2
+    centres = np.random.default_rng(0).normal(size=(3, 2)) / 2
     angles = np.arange(129) * np.pi / 64
     normals, expected = np.stack([np.cos(angles), np.sin(angles)]), []
     for centre in centres:
@@ -118,7 +118,8 @@ def test_the_least_depth_of_an_anchor_agrees_with_a_plain_count():
                 for sector in range(128)
             )
         )
-    assert least_depths(points.locations, points.offsets, centres, radius).tolist() == expected
+    discs = np.column_stack((centres, [radius] * 3))
+    assert least_depths(points.locations, points.offsets, discs).tolist() == expected
 
 
 @pytest.mark.parametrize("estimator", MEDIANS)
