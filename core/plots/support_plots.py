@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, checked_choice
 from ..errors import InputError
-from ..points import UncertainPoints, default_columns
+from ..points import UncertainPoints
 from ..supports import verdicts
 from ..supports.adaptive import AdaptiveSupport
 from ..supports.base import Support
@@ -147,5 +147,5 @@ def _above_line(
     if points is not None:
         layers.insert(1, data_marks(points, range(points.n), faint=False))
     marks = joined([*layers, over or Marks()])
-    axes = points or default_columns(support.d)
+    axes = points or UncertainPoints([window])  # Without data, the axes get the usual names.
     return support_scene(marks, "A support.", axes, window, window.mean(axis=0)), marks

@@ -30,14 +30,14 @@ def data_marks(points: UncertainPoints, slots: Sequence[int], faint: bool) -> Ma
 def support_scene(
     marks: Marks,
     subject: str,
-    data: UncertainPoints | Sequence[str],
+    data: UncertainPoints,
     span: Floats,
     focus: Floats,
     annotations: Sequence[dict[str, Any]] = (),
 ) -> Figure:
     """`span` is the box to show until the user zooms, and the zoom buttons close in on `focus`."""
     alt = f"{subject} Drawn: {listed(marks.drawn)}. Left out: {listed(marks.left_out)}."
-    columns = data.columns if isinstance(data, UncertainPoints) else data
+    columns = data.columns
     ranges = [(low, high) for low, high in span.T.tolist()]
     legend = {"orientation": "h", "x": 0, "y": 1.005, "yanchor": "bottom", "font": {"size": 11}}
     legend |= {"itemclick": False, "itemdoubleclick": False, "bgcolor": faded(INK, 0)}

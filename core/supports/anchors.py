@@ -23,7 +23,7 @@ from ..arrays import Floats, Ints
 from ..compiled import kernel
 from .vectors import ULP
 
-#: The normals of half-planes are taken in this many equal sectors. It is a power of two.
+#: The normals of half-planes are taken in this many equal sectors: a power of two.
 _SECTORS = 128
 #: With more locations than this it would take too long.
 MOST_LOCATIONS = 3_000
