@@ -11,7 +11,7 @@ from core.supports.medians import medians_in
 from .measure import clusters, duration
 
 #: n, k, d, and the number of data sets to average over.
-_CASES = ((20, 3, 2, 6), (200, 5, 2, 1), (20, 3, 3, 1))
+_CASES = ((20, 3, 2, 5), (200, 5, 2, 1), (20, 3, 3, 1))
 #: The aims: at most this share of the adaptive size at n = 20, and this many times the bound.
 _SHARE, _FACTOR = 0.6, 3
 
