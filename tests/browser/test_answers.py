@@ -14,7 +14,7 @@ def test_a_spreadsheet_becomes_an_answer_and_a_report_in_four_clicks(tab, browse
     tab.page.get_by_role("button", name="See the answer").first.click()
     tab.page.get_by_text("Measuring <b>D</b> exactly").first.wait_for()
     sentence = tab.settle().page.locator(".st-key-live-answer").inner_text().replace("\u2060", "")
-    assert "kg with 95% probability" in sentence
+    assert "mass (kg) is 10.38, and lies between 9.87 and 10.80" in sentence
     with tab.page.expect_download() as download:
         tab.page.get_by_role("button", name="Report").first.click()
     download.value.save_as(report := tmp_path / "report.html")
