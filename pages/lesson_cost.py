@@ -14,8 +14,8 @@ key = lesson.key("step")
 probe = lesson.run(cost.view, cost.Settings(step=stored_step(key))).probe
 
 if lesson.revealed and probe:
-    go = controls.setter(key)
-    handle = Handle("probe", [probe.at], lambda to: go(probe.nearest(to[0])), field="probe")
+    go, nearest = controls.setter(key), probe.nearest
+    handle = Handle("probe", [probe.at], lambda to: go(nearest(to[0])), field="probe")
     lesson.chart(handles=[handle], hint="Drag the upright line to another possible median.")
     with lesson.side:
         player(key, probe.index, len(probe.stops))

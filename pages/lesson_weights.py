@@ -16,8 +16,8 @@ step = clamped(stored_step(lesson.key("step")) or 0, weights.FACTORS)
 probe = lesson.run(weights.view, weights.Settings(row=int(row), step=step)).probe
 
 if probe:
-    go = controls.setter(lesson.key("row"))
-    handle = Handle("probe", [probe.at], lambda to: go([probe.nearest(to[0])]), field="probe")
+    go, nearest = controls.setter(lesson.key("row")), probe.nearest
+    handle = Handle("probe", [probe.at], lambda to: go([nearest(to[0])]), field="probe")
     lesson.chart(handles=[handle], hint="Drag the upright line to another location.")
 if lesson.revealed:
     with lesson.side:

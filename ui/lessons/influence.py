@@ -30,7 +30,7 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
         if len(dist.weights) == 1:
             return Answer([], "The median is certain already, so no point has any influence.")
         best = np.flatnonzero(shares >= shares.max() - _ROUNDING)
-        widths = np.array([np.ptp(point) for point in points])
+        widths = np.array([np.ptp(points[i]) for i in range(points.n)])
         widest = int(widths.argmax())
         name = points.labels[widest]
         if widest in best:

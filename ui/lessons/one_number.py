@@ -79,8 +79,8 @@ def view(board: Board, settings: Settings, context: Context) -> Output[Taught]:
 
 
 def _tilted(points: core.UncertainPoints, percent: float) -> core.UncertainPoints:
-    weights = [[1], [round(1 - percent / 100, 6), round(percent / 100, 6)], [1]]
-    return core.UncertainPoints(list(points), weights)
+    weights = [1.0, round(1 - percent / 100, 6), round(percent / 100, 6), 1.0]
+    return core.UncertainPoints.from_flat(points.locations, points.counts, weights)
 
 
 def _change(one: core.Distribution, other: core.Distribution) -> float:

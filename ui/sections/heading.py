@@ -34,7 +34,7 @@ def heading(title: str, paragraph: str, *, has_side: bool = True) -> DeltaGenera
     In presenting mode, the paragraph and the menu fold into buttons in the same row.
     """
     is_on, settings = presenting.is_presenting(), workspace().settings
-    with st.container(key="heading", **ROW | {"width": "stretch"}):
+    with st.container(key="heading", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.title(title, anchor=False, width="stretch")
         _panel_place.set(_row("panels"))
         own = _row("own")

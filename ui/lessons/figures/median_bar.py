@@ -36,7 +36,8 @@ def median_bar(
         for curve in density_marks(dist, span, colour, 2, f"{words}'s curve")
     ]
     tallest = max((np.max(curve["y"]) for curve in curves), default=0.0) or 1.0
-    traces, notes = [curve | {"y": curve["y"] / tallest} for curve in curves], []
+    traces = [curve | {"y": curve["y"] / tallest} for curve in curves]
+    notes: list[dict[str, Any]] = []
     alt = f"{points.n} values with error bars."
     for words, dist, colour, height in shown:
         marks, note = _bar(words, dist, colour, height, span)

@@ -18,8 +18,8 @@ def point_shares(
 ) -> Figure:
     """The `shares` of influence, if they are given, stand in the margin beside their points."""
     widths = [
-        segments(point.min(), -i, point.max(), -i, faded(point_colour(slot), 0.35), 6)
-        for i, (point, slot) in enumerate(zip(points, slots, strict=True))
+        segments(points[i].min(), -i, points[i].max(), -i, faded(point_colour(slot), 0.35), 6)
+        for i, slot in enumerate(slots)
     ]
     notes = [heading("The median's distribution", _SHARE, MEDIAN)]
     alt = f"{points.n} uncertain points. Their median's variance is {np.square(dist.std()):.3g}."
