@@ -26,7 +26,7 @@ def assemble(slots: Slots, plan: Plan, options: Options, seen: Understanding) ->
     table = slots.table
     values = read_values(table, slots.columns, options, seen)
     present = _present(slots, values, plan, seen)
-    ids, groups = _ids_and_groups(table, plan, present.any(axis=1), options, seen)
+    ids, groups = _ids_and_groups(table, plan, np.asarray(present.any(axis=1)), options, seen)
     for labels in filter(None, (ids, groups)):
         present[labels.codes < 0] = False
     seen.skip("with a missing value", table.rows[~present.any(axis=1)])
@@ -54,7 +54,9 @@ def assemble(slots: Slots, plan: Plan, options: Options, seen: Understanding) ->
         columns=slots.axes,
         units=units,
         importance=found.importance(),
-        groups=groups and [groups.texts[code] for code in groups.codes[order][found.firsts]],
+        groups=None
+        if groups is None
+        else [groups.texts[code] for code in groups.codes[order][found.firsts]],
         **spreads,
     )
 

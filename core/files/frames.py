@@ -52,7 +52,7 @@ def _values(column: Any) -> Any:
     missing = np.asarray(column.isna())
     if kind in "iu":
         return np.ma.array(column.to_numpy(dtype=f"{kind}8", na_value=0), mask=missing)
-    return np.where(missing, None, column.astype(object).to_numpy())  # type: ignore[call-overload]
+    return np.where(missing, None, column.astype(object).to_numpy())
 
 
 def parquet_cells(content: bytes) -> Cells:

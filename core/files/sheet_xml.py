@@ -140,7 +140,7 @@ def _beyond_a_gap(places: Ints, gap: int) -> Bools:
     """The few cells, if any, that lie past a wide gap."""
     last = np.sort(places)[-_MOST_STRAYS - 1 :]
     wide = np.flatnonzero(np.diff(last) > gap)
-    return places > (last[wide[0]] if len(wide) else last[-1])
+    return places > int(last[wide[0]] if len(wide) else last[-1])
 
 
 def _check_extent(rows: Ints, columns: Ints, most: int) -> None:

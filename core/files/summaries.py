@@ -30,19 +30,19 @@ _SURE = (
 _MAYBE = "s[.]?d|s[.]?e|sem|std|var|variance|min|max|minimum|maximum|n|count|all|overall|media|ø|σ"
 _LETTERS = r"\pL{3}|[^\x{0}-\x{24f}]"
 _WORD = re.compile(r"[^\W\d]{3}|[^\x00-\u024f]")
-_MAIN: tuple[Callable[[Floats], Floats], ...] = (
+_MAIN: tuple[Callable[[Floats], float], ...] = (
     lambda values: values.mean(),
     lambda values: values.sum(),
 )
-_OTHERS: tuple[Callable[[Floats], Floats], ...] = (
+_OTHERS: tuple[Callable[[Floats], float], ...] = (
     lambda values: values.std(ddof=1),
     lambda values: values.std(),
     lambda values: values.var(ddof=1),
     lambda values: values.std(ddof=1) / np.sqrt(len(values)),
-    lambda values: np.median(values),
+    lambda values: float(np.median(values)),
     lambda values: values.min(),
     lambda values: values.max(),
-    lambda values: np.array(float(len(values))),
+    lambda values: float(len(values)),
 )
 _LAST_ROWS = 8
 _MOST_COLUMNS = 30
@@ -161,7 +161,7 @@ class _Search:
             return self._has_a_sure_word
         cells = self.table.cells.block(self.table.rows, self.table.filled[:1])
         same = np.concatenate(([False], flags(pc.equal(cells[1:], cells[:-1]))))
-        return same | flags(pc.equal(cells, ""))
+        return np.asarray(same | flags(pc.equal(cells, "")), dtype=bool)
 
     def _matching(self, pattern: str) -> Bools:
         return flags(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes]
@@ -169,16 +169,16 @@ class _Search:
     def _stands_apart(self) -> Bools:
         """The rows whose label neither neighbour has. A point's rows usually stand together."""
         differs = np.concatenate(([True], np.diff(self.codes) != 0, [True]))
-        return differs[:-1] & differs[1:]
+        return np.asarray(differs[:-1] & differs[1:], dtype=bool)
 
     def _is_a_word_at_the_end(self) -> Bools:
-        words = self._matching(rf"^\D*(?:{_LETTERS})\D*$") & (self.uses[self.codes] == 1)
+        words: Bools = self._matching(rf"^\D*(?:{_LETTERS})\D*$") & (self.uses[self.codes] == 1)
         words[:-_LAST_ROWS] = False
         return words
 
     def _closes_each_block(self, apart: Bools) -> Bools:
         """The single rows after each point's block of rows, if each sums up its block."""
-        closing = apart & np.concatenate(([False], ~apart[:-1]))
+        closing: Bools = apart & np.concatenate(([False], ~apart[:-1]))
         blocks = np.count_nonzero(np.diff(self.codes)[~apart[:-1]]) + (not apart[-1])
         rows = np.flatnonzero(closing)
         if blocks < 2 or len(rows) < blocks or apart.sum() > blocks + _LAST_ROWS:
@@ -221,7 +221,7 @@ class _Search:
         return rough_floats(cells).reshape(len(self.codes), -1)
 
     def _chance(
-        self, row: int, scope: Ints, statistics: tuple[Callable[[Floats], Floats], ...]
+        self, row: int, scope: Ints, statistics: tuple[Callable[[Floats], float], ...]
     ) -> float:
         """How easily chance explains that the row is a statistic of `scope`. 2 if it is none."""
         if not self.numeric:

@@ -21,7 +21,7 @@ def thumbnail(points: UncertainPoints) -> str:
     for spreads in (points.sigmas, points.half_widths):
         reach = reach if spreads is None else reach + spreads[shown, 0]
     left, right = _fitted(np.stack((x - reach, x + reach)), WIDTH)
-    y = _fitted(owners * 1.0 if points.d == 1 else -points.locations[shown, 1], HEIGHT)
+    y = _fitted(owners.astype(np.float64) if points.d == 1 else -points.locations[shown, 1], HEIGHT)
     radii = 2.8 * np.sqrt(_relative_sizes(points)[shown]).clip(0.4, 1.8)
 
     marks = []

@@ -126,7 +126,9 @@ def _read(upload: Upload) -> None:
             upload.asking = True
             upload.offers = tuple(
                 Offer(
-                    it.text, upload.options | dict(it.options), it.points and thumbnail(it.points)
+                    it.text,
+                    upload.options | dict(it.options),
+                    None if it.points is None else thumbnail(it.points),
                 )
                 for it in error.choices
             )

@@ -71,7 +71,9 @@ class Chooser:
         first = scored(positions(ids[:1]) or given.id)
         if not first:
             raise no_numbers(self.table)
-        rivals = [(it.at,) for it in contenders(ids, self._is_certain(first[0].plan))]
+        rivals: list[Positions] = [
+            (it.at,) for it in contenders(ids, self._is_certain(first[0].plan))
+        ]
         if not rivals or (not given.coords and may_be_no_id(ids[0], free)):
             rivals.append(given.id)
         likely = [leaders(scored(id)) for id in rivals]
