@@ -164,7 +164,10 @@ class _Search:
         return np.asarray(same | flags(pc.equal(cells, "")), dtype=bool)
 
     def _matching(self, pattern: str) -> Bools:
-        return flags(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes]
+        return np.asarray(
+            flags(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes],
+            dtype=bool,
+        )
 
     def _stands_apart(self) -> Bools:
         """The rows whose label neither neighbour has. A point's rows usually stand together."""
