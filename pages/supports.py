@@ -66,10 +66,12 @@ result = shown.result
 handles = own_support.dots(own, line_coverage.SUPPORT_LEVEL) if is_own else []
 on_pick = debugger.picker(result.points, result.choice) if result.seen else None
 can_pick = on_pick is not None and not board.points.has_spread
-data_tools = ("pick", "shift") if can_pick else LINE_TOOLS
+tools: tuple[str, ...] = ("pick", "shift") if can_pick else ()
+if is_own:  # A plain click must never add data here.
+    tools = ("support" if handles else "drag", *(tools or LINE_TOOLS))
 page.chart(
     draw=d < 3,
-    tools=("support", *data_tools) if handles else data_tools if can_pick else None,
+    tools=tools or None,
     handles=handles,
     on_pick=on_pick,
     follows_zoom=d < 3,

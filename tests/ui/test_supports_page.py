@@ -302,6 +302,7 @@ def own_rows(app, d):
 
 
 @pytest.mark.parametrize("points", [LINE, SMALL, SPACE, CITY])
+@pytest.mark.slow
 def test_a_copy_is_repaired_pruned_and_brought_back(points):
     app = press(page(points, method="adaptive", eps=0.3), "Edit a copy")
     d, whole = points.d, core.epsilon_support(points, 0.3).locations

@@ -12,6 +12,7 @@ from core.plots.closeup import window_around
 from core.plots.sectors import FAMILY_COLOURS
 from core.plots.strokes import box_edges, dots, paths
 from core.plots.style import INK, MEDIAN, faded
+from core.plots.viewport import bulk
 from core.plots.window import view_frame
 from core.supports.frame import Frame
 
@@ -33,7 +34,7 @@ def frame_gallery(
     frames: Sequence[Frame], points: UncertainPoints, chosen: Sequence[int]
 ) -> Figure:
     """A row for each line of the first family, and a column for each of the second."""
-    around = window_around(points.locations)
+    around = window_around(bulk(points, equal=True).box.T)
     middle, reach = around.mean(axis=0), (np.ptp(around, axis=0) / _SHAPE).max() / 2
     window = middle + np.outer([-1, 1], reach * _SHAPE)
     centres = np.array([(column, -row) for row in range(4) for column in range(4)]) * _SHAPE

@@ -14,6 +14,7 @@ from core.supports.explain import Explanation
 from ui import text
 from ui.figures.frame_gallery import frame_gallery, frame_name
 from ui.state.board import Board
+from ui.state.dataset import MAX_EDITABLE
 from ui.views.base import Context, Output, Rows
 from ui.views.discretised import discretised
 from ui.views.support_chart import support_chart, support_name
@@ -104,6 +105,8 @@ def _about(result: Result, settings: Settings) -> str:
         parts.append("A support point that several frames share counts once for each.")
     if result.weights is not None:
         parts.append(text.plain(result.weights.guarantee))
+    if len(settings.own) > MAX_EDITABLE and result.points.d < 3:
+        parts.append(f"Above {MAX_EDITABLE:,} points, a support cannot be edited on the chart.")
     if settings.method == OWN and result.support is None:
         click = (
             "Click the chart to place support points, or start" if result.points.d < 3 else "Start"

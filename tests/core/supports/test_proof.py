@@ -76,6 +76,7 @@ def planar_set(rng, kind):
 
 
 @pytest.mark.parametrize("kind", ["gaussian", "lattice", "three clusters", "three rays", "skewed"])
+@pytest.mark.slow
 def test_the_tight_tukey_outline_holds_every_median(kind):
     rng = np.random.default_rng(len(kind))
     for _ in range(15):
@@ -87,6 +88,7 @@ def test_the_tight_tukey_outline_holds_every_median(kind):
         assert tests.may_hold_median(medians - 1e-12, medians + 1e-12).all()
 
 
+@pytest.mark.slow
 def test_the_tight_tukey_outline_is_far_smaller():
     points, areas = UncertainPoints(clusters(200, 5)), []
     for tight in (False, True):
@@ -150,6 +152,7 @@ def test_the_subdivision_never_contradicts_enumeration(name, d, estimator):
 
 @pytest.mark.parametrize("estimator", MEDIANS)
 @pytest.mark.parametrize(("n", "d"), [(20, 2), (1_000, 2), (20, 3)])
+@pytest.mark.slow
 def test_an_adaptive_support_is_proved_from_its_rows(n, d, estimator):
     points, eps = UncertainPoints(clusters(n, 3, d)), 0.1 * (d - 1)
     for built_at in (0.7 * eps, eps):
@@ -160,6 +163,7 @@ def test_an_adaptive_support_is_proved_from_its_rows(n, d, estimator):
 
 
 @pytest.mark.parametrize("estimator", MEDIANS)
+@pytest.mark.slow
 def test_a_hole_for_one_traversal_in_billions_is_found(estimator):
     """Only if all 21 points take their first location is the cost small enough for a miss."""
     locations = 5 * clusters(21, 3, spread=1)

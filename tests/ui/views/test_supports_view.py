@@ -46,6 +46,7 @@ def test_a_quantile_has_its_own_support_and_no_grid():
         shown(THREE, method="grid", quantile=1.0)
 
 
+@pytest.mark.slow
 def test_regions_are_shaded_and_a_preview_shades_them_too():
     rows = core.epsilon_support(TWENTY, 0.1).locations
     half = tuple(map(tuple, rows[: len(rows) // 2].tolist()))
@@ -61,6 +62,7 @@ def test_regions_are_shaded_and_a_preview_shades_them_too():
     assert len(marks(whole, "missed")) == len(marks(whole, "open")) == 0
 
 
+@pytest.mark.slow
 def test_where_no_median_is_found_but_none_is_ruled_out_it_is_undecided():
     rows = core.epsilon_support(TWENTY, 0.1, "tukey").locations
     centre = rows.mean(axis=0)
