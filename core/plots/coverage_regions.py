@@ -82,7 +82,13 @@ def shaded(
         corners = np.unique(np.floor((boxes[small].mean(axis=1) - window[0]) / side), axis=0)
         squares = window[0] + side * np.stack([corners, corners + 1], axis=1)
         boxes = np.concatenate([boxes[~small], squares])
-    fill = {"fill": "toself", "fillcolor": colour, "name": name, "meta": meta, "panel": panel}
+    fill: Trace = {
+        "fill": "toself",
+        "fillcolor": colour,
+        "name": name,
+        "meta": meta,
+        "panel": panel,
+    }
     return [paths(box_edges(_in_strips(boxes)), colour, 0, **fill)]
 
 

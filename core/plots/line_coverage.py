@@ -118,7 +118,7 @@ def _add_intervals(marks: Marks, intervals: Intervals, window: Range) -> None:
             for at, radius, ratio in zip(x, radii, ratios[own[kind]], strict=True)
         ]
         look = {"color": colour, "symbol": symbol, "size": max(width, 3) + 4 * is_missed}
-        bars = {"panel": 2, "label": "±ε·cost", "meta": "intervals"}
+        bars: Trace = {"panel": 2, "label": "±ε·cost", "meta": "intervals"}
         role = "misses" if is_missed else "covered medians"
         if len(x):
             marks.traces += [
@@ -189,6 +189,6 @@ def _followed(seen: Explanation, rows: Sequence[float | None] | None) -> list[Tr
     if rows is not None and len(rows) == len(seen.traversal):
         size = float(np.interp(len(rows), [8, 30, 150], [19, 12, 6]))
         rings = {"color": INK, "symbol": "circle-open", "size": size, "line": {"width": 1.6}}
-        x = seen.traversal[:, 0]
-        traces.append(scatter(x, rows, "markers", marker=rings, name="traversal", meta="traversal"))
+        x, y = seen.traversal[:, 0], np.array(rows, dtype=np.float64)
+        traces.append(scatter(x, y, "markers", marker=rings, name="traversal", meta="traversal"))
     return traces

@@ -57,7 +57,8 @@ def compact_support(
     found = _Found(goal, report)
     if goal.can_enumerate(_TRAVERSAL_SECONDS * effort):
         found.add_all()
-        cells = Cells.of(found.medians, found.medians, found.costs)
+        _, medians, costs = found.joined()
+        cells = Cells.of(medians, medians, costs)
     else:
         subdivision = Subdivision(goal.points, goal.estimator, tight=True)
         cells = small_cells(subdivision, subdivision.start(), goal.eps, max_size, progress)
@@ -65,9 +66,9 @@ def compact_support(
         found.search(cells, _TRAVERSAL_SECONDS * effort, rng)
     rows = covering_points(cells, goal.eps, effort, rng)
     check_size(len(rows), max_size, goal.eps)
-    witnesses = found.choices
+    witnesses, medians, costs = found.joined()
     if len(witnesses):
-        witnesses = witnesses[disjoint_discs(found.medians, goal.eps * found.costs, effort, rng)]
+        witnesses = witnesses[disjoint_discs(medians, goal.eps * costs, effort, rng)]
     report(len(rows), len(rows))
     return CompactSupport(rows, witnesses.astype(np.int64), goal.eps, goal.estimator)
 
@@ -92,21 +93,18 @@ class _Found:
     def __init__(self, goal: Goal, progress: Progress) -> None:
         self._goal, self._progress = goal, progress
         self._done = self._total = 0
-        self._choices = [np.empty((0, goal.points.n), np.min_scalar_type(goal.points.k))]
-        self._medians: list[Floats] = []
-        self._costs: list[Floats] = []
+        self._narrow = np.min_scalar_type(goal.points.k)
+        none = (
+            np.empty((0, goal.points.n), self._narrow),
+            np.empty((0, goal.points.d)),
+            np.empty(0),
+        )
+        self._blocks: list[tuple[Ints, Floats, Floats]] = [none]
 
-    @property
-    def choices(self) -> Ints:
-        return np.concatenate(self._choices)
-
-    @property
-    def medians(self) -> Floats:
-        return np.concatenate(self._medians)
-
-    @property
-    def costs(self) -> Floats:
-        return np.concatenate(self._costs)
+    def joined(self) -> tuple[Ints, Floats, Floats]:
+        """The choices, medians and costs so far."""
+        choices, medians, costs = map(np.concatenate, zip(*self._blocks, strict=True))
+        return choices, medians, costs
 
     def add_all(self) -> None:
         points, block = self._goal.points, self._goal.block
@@ -127,8 +125,6 @@ class _Found:
     def _add(self, choices: Ints) -> Floats:
         self._progress(self._done, self._total)
         medians, costs = self._goal.measure(choices)
-        self._choices.append(choices.astype(self._choices[0].dtype))
-        self._medians.append(medians)
-        self._costs.append(costs)
+        self._blocks.append((choices.astype(self._narrow), medians, costs))
         self._done += len(choices)
         return medians

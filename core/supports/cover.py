@@ -80,10 +80,10 @@ def reaching(
     starts = np.zeros(len(cells) + 1, dtype=np.int64)
     _list_reaching(*boxes, ordered, order, *groups, most, starts, np.empty(0, dtype=np.int32))
     starts = starts.cumsum()
-    members = np.empty(starts[-1], dtype=np.int32)
+    members = np.empty(starts[-1], dtype=np.int32)  # Half the memory of the usual Ints.
     if len(members):
         _list_reaching(*boxes, ordered, order, *groups, most, starts, members)
-    return starts, members  # type: ignore[return-value]  # Half the memory of the usual Ints.
+    return starts, members
 
 
 def _distinct(rows: Floats) -> Floats:

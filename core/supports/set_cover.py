@@ -1,5 +1,7 @@
 """A small set cover, by a greedy start and a local search that weights the elements."""
 
+from typing import cast
+
 import numpy as np
 
 from ..arrays import Ints
@@ -24,7 +26,7 @@ def small_cover(
     shape = (len(starts) - 1, set_count)
     by_element = (np.ones(len(members), dtype=np.bool_), members, starts.astype(np.int32))
     by_set = csr_array(by_element, shape=shape).tocsc()
-    lists = (starts, members, by_set.indptr.astype(np.int64), by_set.indices)
+    lists = (starts, members, by_set.indptr.astype(np.int64), cast(Ints, by_set.indices))
     draws = rng.integers(2**31, size=4096)
     return _search(*lists, effort * _STEPS_PER_SET, effort * _MOST_UPDATES, draws)
 

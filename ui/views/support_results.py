@@ -147,7 +147,9 @@ def fitting_choice(picks: object, points: core.UncertainPoints) -> Choice | None
 
 
 def _build(result: Result, settings: Settings, context: Context) -> None:
-    more = settings.rank | ({"coarsen": settings.coarsen} if settings.coarsen > 1 else {})
+    more: dict[str, Any] = settings.rank | (
+        {"coarsen": settings.coarsen} if settings.coarsen > 1 else {}
+    )
     asked = (settings.eps, settings.estimator, settings.method)
     if context.preview and settings.method == "compact":
         result.exported = compact_support(result.goal, effort=_PREVIEW_EFFORT)
