@@ -8,6 +8,7 @@ write that fails ends the computation. And its file names can pass Windows' limi
 import hashlib
 import os
 import pickle
+import re
 import sys
 import tempfile
 from collections.abc import Callable
@@ -23,6 +24,9 @@ from numba.core.serialize import dumps
 from numba.misc.appdirs import user_cache_dir
 
 _PACKAGE = Path(__file__).parent
+#: A relative import, as its dots, its module and its names.
+_IMPORT = re.compile(r"^from (\.+)([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+_CONSTANT = re.compile(r"\b[A-Z][A-Z_0-9]+\b")
 
 
 def cache_on_disk(dispatcher: Any) -> None:
@@ -55,6 +59,8 @@ class _KernelCache(NullCache):  # type: ignore[misc]
         for folder in _folders():
             with suppress(OSError):
                 _write(folder / name, content)
+                for outdated in set(folder.glob(f"{name.split('-')[0]}-*")) - {folder / name}:
+                    outdated.unlink(missing_ok=True)
                 return
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
@@ -62,17 +68,23 @@ class _KernelCache(NullCache):  # type: ignore[misc]
         # a library, and code compiled under one name crashes under the other.
         kernel = self._function.__module__, self._function.__qualname__, signature
         machine = sys.implementation.cache_tag, codegen.magic_tuple()
-        sources = _sources(Path(self._function.__code__.co_filename).parent)
-        return f"{_short_hash((kernel, machine))}-{sources}.nbc"
+        return f"{_short_hash((kernel, machine))}-{_sources()}.nbc"
 
 
 @cache
-def _sources(folder: Path) -> str:
-    """A hash of Numba's version and of the files that define kernels."""
-    files = [_PACKAGE / "compiled.py", *sorted(folder.glob("*.py"))]
-    texts = [
-        text for file in files if b"kernel(" in (text := file.read_bytes()) or b"@kernel" in text
-    ]
+def _sources() -> str:
+    """A hash of all that is compiled in: the kernels' files, and those that give them constants."""
+    files = set()
+    for file in _PACKAGE.rglob("*.py"):
+        imports = _IMPORT.findall(file.read_text("utf-8"))
+        if any(module == "compiled" and "kernel" in names for _, module, names in imports):
+            files.add(file)
+            files |= {
+                file.parents[len(dots) - 1] / f"{module.replace('.', '/')}.py"
+                for dots, module, names in imports
+                if module == "compiled" or _CONSTANT.search(names)
+            }
+    texts = [file.read_bytes() for file in sorted(files) if file.is_file()]
     return _short_hash((numba.__version__, texts))
 
 

@@ -42,13 +42,15 @@ def run(package, *arguments, stderr=subprocess.PIPE):
     return done.stdout.splitlines()
 
 
-def write_kernels(package, value):
-    """A kernel that calls one in another file, which returns `value`."""
-    folder = package / "line"
+def write_kernels(package, value, constant=0):
+    """A kernel that calls one in another folder, which adds `value` to an imported constant."""
     head = "from ..compiled import kernel\n"
-    (folder / "callee.py").write_text(f"{head}@kernel\ndef inner():\n    return {value}\n")
-    (folder / "caller.py").write_text(
-        f"{head}from .callee import inner\n@kernel\ndef outer():\n    return inner()\n"
+    (package / "constants.py").write_text(f"ADDED = {constant}\n")
+    (package / "sampling/callee.py").write_text(
+        f"{head}from ..constants import ADDED\n@kernel\ndef inner():\n    return {value} + ADDED\n"
+    )
+    (package / "line/caller.py").write_text(
+        f"{head}from ..sampling.callee import inner\n@kernel\ndef outer():\n    return inner()\n"
     )
 
 
@@ -66,12 +68,15 @@ def test_a_change_to_a_kernel_in_another_file_takes_effect(package):
     assert run(package, "-c", CALL) == ["1"]
     write_kernels(package, 22)
     assert run(package, "-c", CALL) == ["compiling", "22"]
+    write_kernels(package, 22, constant=300)
+    assert run(package, "-c", CALL) == ["compiling", "322"]
 
     kept = list(package.rglob("*.nbc"))
+    assert len(kept) == 2
     assert max(len(str(path.relative_to(package))) for path in kept) < 60
     for path in kept:
         path.write_bytes(path.read_bytes()[:100])
-    assert run(package, "-c", CALL) == ["compiling", "22"]
+    assert run(package, "-c", CALL) == ["compiling", "322"]
 
 
 @pytest.mark.skipif(os.name != "posix", reason="only POSIX limits the size of a process's files")
