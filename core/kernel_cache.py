@@ -13,7 +13,6 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -68,10 +67,9 @@ class _KernelCache(NullCache):  # type: ignore[misc]
         # a library, and code compiled under one name crashes under the other.
         kernel = self._function.__module__, self._function.__qualname__, signature
         machine = sys.implementation.cache_tag, codegen.magic_tuple()
-        return f"{_short_hash((kernel, machine))}-{_sources()}.nbc"
+        return f"{_short_hash((kernel, machine))}-{_SOURCES}.nbc"
 
 
-@cache
 def _sources() -> str:
     """A hash of all that is compiled in: the kernels' files, and those that give them constants."""
     files = set()
@@ -107,3 +105,7 @@ def _write(path: Path, content: bytes) -> None:
 
 def _short_hash(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
+
+
+#: Taken on import. Later, an upgrade under a running program could lend its old code a new name.
+_SOURCES = _sources()

@@ -79,6 +79,17 @@ def test_a_change_to_a_kernel_in_another_file_takes_effect(package):
     assert run(package, "-c", CALL) == ["compiling", "322"]
 
 
+def test_an_upgrade_under_a_running_program_leaves_no_old_code_behind(package):
+    write_kernels(package, 1)
+    upgrade = """
+import core.line.caller, pathlib
+file = pathlib.Path("core/sampling/callee.py")
+file.write_text(file.read_text().replace("1", "22"))
+"""
+    assert run(package, "-c", upgrade + CALL) == ["compiling", "1"]
+    assert run(package, "-c", CALL) == ["compiling", "22"]
+
+
 @pytest.mark.skipif(os.name != "posix", reason="only POSIX limits the size of a process's files")
 def test_a_limit_on_file_size_stops_nothing(package):
     write_kernels(package, 1)
