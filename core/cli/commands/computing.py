@@ -48,7 +48,7 @@ def distributions(
 ) -> dict[str, Distribution]:
     """The distribution of each part under the flags, or under `changes` to them."""
     with nullcontext() if args.scheduler is None else connect(args.scheduler) as executor:
-        options = options_of(args) | changes | {"executor": executor}
+        options: dict[str, Any] = options_of(args) | changes | {"executor": executor}
         plans, found = [], {}
         for name, points in parts.items():
             with naming_group(name):
