@@ -1,6 +1,7 @@
 """Small calls that between them use the kernels of every page, and so compile or load them."""
 
 import core
+from core.estimators import GEOMETRIC, TUKEY, fitting
 from core.estimators.siegel.lines import SWEEP_FROM
 from core.estimators.tukey import tukey_regions
 
@@ -25,13 +26,13 @@ def use_the_line() -> None:
 def use_the_plane() -> None:
     """What the planar pages call."""
     points = core.examples.clusters(n=5, k=3)
-    for estimator in ("geometric", "mean", "siegel", "least_squares", "tukey"):
+    for estimator in fitting(points.n, points.d):
         for method in ("sampled", "enumerated"):
-            dist = core.median_distribution(points, estimator, method, threads=1)
+            dist = core.median_distribution(points, estimator.name, method, threads=1)
         core.mass_regions(dist)
         core.point_estimate(dist)
-    for estimator in ("geometric", "tukey"):
-        support = core.epsilon_support(points, 0.5, estimator)
+    for estimator in (GEOMETRIC, TUKEY):
+        support = core.epsilon_support(points, 0.5, estimator.name)
         core.check_coverage(points, support, samples=50)
     tukey_regions(points.locations)
     core.siegel_line(core.examples.clusters(n=SWEEP_FROM, k=1).locations)
@@ -40,6 +41,6 @@ def use_the_plane() -> None:
 def use_space() -> None:
     """What they call on three coordinates."""
     points = core.examples.clusters(n=5, k=2, d=3)
-    for estimator in ("geometric", "tukey"):
-        core.median_distribution(points, estimator, threads=1)
-        core.epsilon_support(points, 1, estimator)
+    for estimator in (GEOMETRIC, TUKEY):
+        core.median_distribution(points, estimator.name, threads=1)
+        core.epsilon_support(points, 1, estimator.name)
