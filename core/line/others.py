@@ -44,7 +44,8 @@ class Factors(NamedTuple):
         lowest, size = self.product.lowest, len(self.product.coefficients)
         rest = rest.between(power - lowest - size - 1, power - lowest + 2)
         if self.halves is None:
-            return without_each_at(self.before[None], self.after[None], rest, power)[0][0]
+            found: Floats = without_each_at(self.before[None], self.after[None], rest, power)[0][0]
+            return found
         first, second = self.halves
         return np.append(
             first.without_each(rest.times(second.product, self.trim), power),

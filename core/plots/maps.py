@@ -97,9 +97,9 @@ def _layers(plane: LocalPlane, window: Window) -> tuple[Trace, ...]:
     shore = {"color": faded(LEFT, 0.5), "width": 0.8}
     lines = {"color": faded(INK, 0.13), "width": 1}
     return (
-        scatter(*grid.T, "lines", line=lines, meta="graticule"),
+        scatter(grid[:, 0], grid[:, 1], "lines", line=lines, meta="graticule"),
         *(
-            [scatter(*coast.T, "lines", label="coast", line=shore, meta="coast")]
+            [scatter(coast[:, 0], coast[:, 1], "lines", label="coast", line=shore, meta="coast")]
             if len(coast)
             else ()
         ),
@@ -110,7 +110,7 @@ def _layers(plane: LocalPlane, window: Window) -> tuple[Trace, ...]:
 
 def _degrees_in(plane: LocalPlane, box: Floats) -> Floats | None:
     """The ranges of longitude and of latitude in a box, or None if it is off the globe."""
-    grid = np.stack(np.meshgrid(*np.linspace(*box.T, 31).T), axis=-1).reshape(-1, 2)
+    grid = np.stack(np.meshgrid(*np.linspace(box[:, 0], box[:, 1], 31).T), axis=-1).reshape(-1, 2)
     grid = grid[np.hypot(*grid.T) < _EDGE]
     if not len(grid):
         return None
@@ -137,7 +137,7 @@ def _multiples(span: Floats, step: float) -> Floats:
 def _line(along: int, value: float, span: Floats) -> Floats:
     """A meridian (`along` is 0) or a parallel over this span, and a row of NaN to end it."""
     rows = np.full((_VERTICES + 1, 2), np.nan)
-    rows[:-1, along], rows[:-1, 1 - along] = value, np.linspace(*span, _VERTICES)
+    rows[:-1, along], rows[:-1, 1 - along] = value, np.linspace(span[0], span[1], _VERTICES)
     return rows
 
 
