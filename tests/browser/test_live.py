@@ -99,6 +99,7 @@ def test_escape_cancels_a_drag(tab, chart):
     tab.page.keyboard.press("Escape")
     tab.page.mouse.move(*chart.pixel((24, 0)))
     tab.page.mouse.up()
+    tab.page.mouse.move(0, 0)  # Or the tooltip of the pressed location may still be there.
     assert tab.settle().text() == words
     assert differing_pixels(before, picture(chart)) == 0
     assert "scene=" not in tab.page.url
