@@ -18,7 +18,10 @@ def colours(mark):
 def test_every_mark_is_named_or_has_the_colour_of_one_that_is(path):
     for key, spec in App(path).charts().items():
         figure = spec["figure"]
-        marks = [*figure["data"], *figure["layout"].get("shapes", ())]
+        # A rule across the whole chart is the floor of a row, as a grid line is, and no mark.
+        shapes = figure["layout"].get("shapes", ())
+        rules = [it for it in shapes if (it.get("xref"), it.get("layer")) == ("paper", "below")]
+        marks = [*figure["data"], *(shape for shape in shapes if shape not in rules)]
         explained = set().union(*(colours(mark) for mark in marks if mark.get("name")))
         for mark in marks:
             if mark.get("mode") != "text":

@@ -100,16 +100,16 @@ def gesture(app, rng):
         start, width = rng.uniform(-1, 6), 10 ** rng.uniform(-9, 4)
         message = {"type": "window", "zoom": spec["zoom"], "ranges": [[start, start + width]] * 2}
     elif drawing:
-        message = edit(drawing, rng)
+        message = edit(drawing, 1 if spec["onLine"] else 2, rng)
     else:
         return use_widget(app, rng)
     app.send(key, **message)
     return f"{key} {message}"
 
 
-def edit(drawing, rng):
+def edit(drawing, d, rng):
     """Any edit that the chart's tools allow."""
-    d, tools = 1 if drawing["onLine"] else 2, drawing["tools"]
+    tools = drawing["tools"]
     kinds = ["move", "undo", "redo", *{"spray", "pick"}.intersection(tools)]
     kinds += ["add", "add", "delete", "weigh"] if "draw" in tools else []
     point = rng.choice(drawing["points"] or [{"label": "P1", "locations": [None]}])
