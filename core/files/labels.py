@@ -122,6 +122,12 @@ def _ask_about_blanks(table: Table, column: int, labels: Labels, blank: Bools) -
     )
 
 
+def may_be_named_na(texts: list[str]) -> bool:
+    """Whether "NA" among these labels can be a name, as Namibia's is: not among serial numbers."""
+    others = [text for text in texts if text not in ("NA", "")]
+    return len(others) < 2 or not all(re.fullmatch("0|[1-9][0-9]*", text) for text in others)
+
+
 def _check_missing_words(
     table: Table, column: int, labels: Labels, worded: Bools, seen: Understanding
 ) -> None:
@@ -133,9 +139,7 @@ def _check_missing_words(
     cause = (
         f"{counted(int(uses.max()), 'row')} have {quoted(word)} as {quoted(table.columns[column])}."
     )
-    others = [text for text in labels.texts[:1000] if text not in (word, "")]
-    numbered = len(others) > 1 and all(re.fullmatch("0|[1-9][0-9]*", text) for text in others)
-    if table.is_like_an_export or (word == "NA" and not numbered):  # Namibia, or North America.
+    if table.is_like_an_export or (word == "NA" and may_be_named_na(labels.texts[:1000])):
         advice = "If it means that the name is missing, use"
         seen.note(f"{cause} It was taken as a name.", advice, "missing_ids", "skip")
         return

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from ...arrays import Floats, Ints
 from .. import names
 from ..cells import flags
+from ..labels import may_be_named_na
 from ..notation import unit_of
 from ..numbers import is_missing, missing_cells, rough_floats
 from ..table import Table
@@ -111,11 +112,14 @@ class Profile:
     def grouping(self) -> "Grouping":
         """The rows, grouped by this column. A blank is taken to continue the entry above it."""
         cells = self.table.cells.block(self.table.rows, [self.at])
-        codes = np.asarray(pc.dictionary_encode(cells).indices, dtype=np.int64)
+        encoded = pc.dictionary_encode(cells)
+        codes = np.asarray(encoded.indices, dtype=np.int64)
         blank, missing = flags(pc.equal(cells, "")), missing_cells(cells)
         if not missing.any():
             return Grouping(codes)
         rows = np.arange(len(codes))
+        if self.key in names.IDS and may_be_named_na(encoded.dictionary[:1000].to_pylist()):
+            missing = missing & ~flags(pc.equal(cells, "NA"))  # As the points will be gathered.
         if self.kind != "label":  # Rows have nothing in common for lacking a number.
             codes = np.where(missing, len(codes) + rows, codes)
         if self.kind == "label" or self.is_whole:

@@ -204,6 +204,12 @@ def test_numbers_are_correctly_rounded(mark):
     assert read(text).points.locations.ravel().tolist() == list(map(float, cells))
 
 
+@pytest.mark.parametrize("other", ["007", "7"])
+def test_a_point_named_na_keeps_its_weights_beside_a_numbered_one(other):
+    points = read(f"id,x,weight\n{other},0,1\nNA,0,1\nNA,5,2\n").points
+    assert (points.labels, points.given_weights.tolist()) == ((other, "NA"), [1, 1, 2])
+
+
 @settings(max_examples=200)
 @given(
     rows=st.lists(
