@@ -16,7 +16,7 @@ test-browsers: $(VENV)/.develops
 	$(BIN)/python -m tools.other_browsers
 	$(BIN)/pytest tests/other_browsers
 
-# What to run after each edit: no browser, and no test that takes over a second.
+# What to run after each edit: no browser, and no test marked slow.
 quick: $(VENV)/.develops
 	$(BIN)/pytest -q -n auto --maxprocesses 4 -m "not slow" --ignore tests/browser
 

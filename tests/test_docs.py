@@ -10,6 +10,7 @@ from tools.server import ROOT
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("installed_name")
 @pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/answers.md"])
 def test_examples_run(name):

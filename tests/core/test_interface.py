@@ -47,6 +47,7 @@ def test_positional_arguments_keep_their_names_and_order(name):
     assert positional[: len(released)] == released
 
 
+@pytest.mark.slow
 def test_the_public_names_load_no_interface_and_no_slow_library():
     script = "import sys; from core import *; print(*sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parents[2])

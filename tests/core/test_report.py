@@ -18,6 +18,7 @@ def body_of(points, origin=None, **options):
     return page.partition("<main>")[2]
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("installed_name")
 def test_it_holds_the_answer_and_code_that_reproduces_it(capsys):
     points = changed(core.examples.pcb28(), groups=list("aaabbb"))
@@ -42,6 +43,7 @@ def test_labels_stay_text():
     assert r"\u003cimg" not in body  # Plotly would take that for a tag too.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shape", "options"),
     [

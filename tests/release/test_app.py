@@ -9,6 +9,8 @@ import core
 from tests.release import internals
 from tests.release.pinned import FILES, assert_holds, load, plain
 
+pytestmark = pytest.mark.slow
+
 RELEASED = load("app")
 
 

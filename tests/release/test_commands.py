@@ -36,6 +36,7 @@ def test_the_version_is_printed(capsys):
     assert re.match(r"uncertain-median \d", printed(capsys, "--version"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", RELEASED["runs"])
 def test_a_command_line_gives_the_released_status_and_output(line, capsys):
     released = RELEASED["runs"][line]

@@ -13,6 +13,8 @@ from ui.views.base import Context
 from ui.views.question import Question
 from ui.views.source import making_points
 
+pytestmark = pytest.mark.slow
+
 THREE = core.UncertainPoints([[1, 5, 7], [2, 5, 9], [3, 5, 8]])
 CONTINENTS = gallery.example("gapminder-continents").points
 

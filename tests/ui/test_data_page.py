@@ -5,6 +5,8 @@ from tests.ui.apps import App
 from ui.session import navigation
 from ui.state import gallery
 
+pytestmark = pytest.mark.slow
+
 
 def upload(app, content, name="file.csv"):
     app.at.file_uploader[0].set_value((name, content, "text/csv"))

@@ -11,6 +11,8 @@ from tests.ui.apps import App
 from ui.chart.kept_route import kept_route
 from ui.session import keeping
 
+pytestmark = pytest.mark.slow
+
 LARGE = core.UncertainPoints(np.random.default_rng(0).normal(size=(600, 4)))
 
 

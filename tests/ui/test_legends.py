@@ -7,13 +7,14 @@ import pytest
 from tests.ui.apps import App
 from ui.session import navigation
 
+pytestmark = pytest.mark.slow
+
 
 def colours(mark):
     """Without their opacity. A stem has the colour of its head, and a guide that of its line."""
     return set(re.findall(r"rgba\((\d+,\d+,\d+),", str(mark)))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("path", navigation.PAGES)
 def test_every_mark_is_named_or_has_the_colour_of_one_that_is(path):
     for key, spec in App(path).charts().items():

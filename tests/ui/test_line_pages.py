@@ -5,6 +5,8 @@ import core
 from tests.ui.apps import App
 from ui.state import gallery
 
+pytestmark = pytest.mark.slow
+
 
 def test_gapminder_quantiles():
     app = App("distribution", gallery.example("gapminder-line").points).check_figures()

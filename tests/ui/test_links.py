@@ -9,6 +9,8 @@ from tests.ui.apps import App
 from ui import text
 from ui.state import gallery
 
+pytestmark = pytest.mark.slow
+
 
 def reloaded(app):
     return App("", query=dict(app.at.query_params)).space

@@ -15,6 +15,8 @@ from ui.state import jobs
 from ui.state.cache import Refusal
 from ui.state.jobs import Job, Jobs, State
 
+pytestmark = pytest.mark.slow
+
 PATIENCE = 120
 POINTS = core.examples.clusters(n=30, k=3)
 REAL = core.median_distribution
@@ -135,7 +137,6 @@ class Staged:
         return watched
 
 
-@pytest.mark.slow
 def test_the_data_comes_first_and_then_ever_better_results(monkeypatch):
     app = App("plane", POINTS, {"plane.mean": False, "sampling.seed": 1}).go("")
     staged = Staged(monkeypatch)
@@ -146,7 +147,6 @@ def test_the_data_comes_first_and_then_ever_better_results(monkeypatch):
     assert not app.at.get("progress")
 
 
-@pytest.mark.slow
 def test_the_page_asks_beside_a_rough_result_and_goes_on_when_told(monkeypatch):
     app = App("", POINTS, {"plane.mean": False})
     staged = Staged(monkeypatch)

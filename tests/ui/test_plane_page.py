@@ -8,6 +8,8 @@ from tests.ui.apps import App
 from tests.ui.planar import AWKWARD, numbers, press, printed, row, traces
 from ui.state import gallery
 
+pytestmark = pytest.mark.slow
+
 SEVEN = gallery.example("seven-points").points
 CLOSE_UP = "plane-close-up"
 IN_BALL = "P(geometric in ball)"

@@ -14,6 +14,8 @@ from ui.figures.panels import one_panel, panel_count
 from ui.views.base import Context
 from ui.views.distribution import Settings, distribution_view
 
+pytestmark = pytest.mark.slow
+
 
 def distribution_figure(n=5):
     board = board_of(core.examples.clusters(n=n, k=3, d=1))
@@ -89,7 +91,6 @@ def test_one_panel_takes_the_room_of_three_with_its_heading():
     assert [(note["text"][:7], note["y"]) for note in layout["annotations"]] == [("±ε·cost", high)]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("panel", [99, -1, "text", True])
 def test_a_nonsensical_panel_shows_them_all(panel):
     app = App("lesson-size", settings={"presenting": True, "presenting.lesson-size.panel": panel})

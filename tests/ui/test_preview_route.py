@@ -18,6 +18,8 @@ from ui.chart import route, turns
 from ui.chart.screen import TABS, tab_of
 from ui.session.workspace import Workspace
 
+pytestmark = pytest.mark.slow
+
 NOTHING = json.dumps({"gestures": [], "visible": []})
 
 
@@ -62,7 +64,6 @@ def test_a_page_from_elsewhere_is_refused(host, origin):
         dial(host, origin).close()
 
 
-@pytest.mark.slow
 def test_each_tab_gets_its_own_data_only(host):
     apps = {x: App("distribution", core.UncertainPoints([[x]], labels=["P"])) for x in (10, 20)}
     for x, app in apps.items():

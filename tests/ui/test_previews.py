@@ -14,6 +14,8 @@ from ui.chart.mounting import encoded
 from ui.chart.previews import BadRequest, preview
 from ui.session import navigation
 
+pytestmark = pytest.mark.slow
+
 
 def everything(app):
     """The keys of all that is on the page."""
@@ -42,7 +44,6 @@ def app():
     return App("distribution")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("path", [path for path in navigation.PAGES if path != "data"])
 def test_every_page_previews_what_the_release_shows(path):
     app = App(path)

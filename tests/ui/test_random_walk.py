@@ -12,6 +12,8 @@ from tests.ui.apps import App
 from ui.session import navigation
 from ui.state.dataset import Dataset
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(*map(int, os.environ.get("WALK_SEEDS", "0,4").split(",")))
 STEPS = 60
 EXPLORER = [path for path, entry in navigation.PAGES.items() if entry.least_d]

@@ -10,6 +10,8 @@ from tests.ui.apps import App
 from tests.ui.planar import AWKWARD, numbers, printed, row, traces
 from ui.state import gallery
 
+pytestmark = pytest.mark.slow
+
 IN_BALL = "P(line in ball)"
 
 

@@ -9,6 +9,8 @@ from tests.ui.planar import press
 from ui.state import gallery
 from ui.state.own_support import OwnSupport
 
+pytestmark = pytest.mark.slow
+
 SEVEN = gallery.example("seven-points").points
 SPACE = core.examples.clusters(n=5, k=2, d=3)
 SMALL = core.examples.clusters(n=5, k=2)
@@ -302,7 +304,6 @@ def own_rows(app, d):
 
 
 @pytest.mark.parametrize("points", [LINE, SMALL, SPACE, CITY])
-@pytest.mark.slow
 def test_a_copy_is_repaired_pruned_and_brought_back(points):
     app = press(page(points, method="adaptive", eps=0.3), "Edit a copy")
     d, whole = points.d, core.epsilon_support(points, 0.3).locations

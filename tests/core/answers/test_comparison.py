@@ -18,6 +18,7 @@ def of(rows, **options):
     return median_distribution(UncertainPoints(rows, **options))
 
 
+@pytest.mark.slow
 @given(uncertain_points(), uncertain_points())
 def test_it_agrees_with_a_list_of_all_pairs(first, second):
     a, b, expected = median_distribution(first), median_distribution(second), Counter()
@@ -44,6 +45,7 @@ def test_two_normals_differ_by_a_normal():
     np.testing.assert_allclose(found.difference.cdf(x), norm.cdf(x, 4, 5), rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("tie", ["lower", "midpoint"])
 def test_densities_and_atoms_in_any_mix(seed, tie):

@@ -98,6 +98,7 @@ def test_an_unlikely_outlier_that_carries_the_variance():
     assert influence(points).shares[:2] == pytest.approx(expected[:2], rel=1e-6, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_shares_of_spreads_agree_with_a_plain_integral(seed):
     points = mixed(seed, 2 + seed % 4, scales=(0.3, 1, 2) if seed % 2 else (1e-6, 1, 1e3))

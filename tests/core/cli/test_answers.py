@@ -128,6 +128,7 @@ def test_a_support_of_a_quantile_of_discretised_points(run):
         assert (found, json.loads(out)["verdict"]) == (status, verdict)
 
 
+@pytest.mark.slow
 def test_long_work_is_announced_before_it_starts_with_a_way_to_shorten_it(run, monkeypatch):
     def interrupted(*args, **options):
         raise KeyboardInterrupt

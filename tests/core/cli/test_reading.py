@@ -19,6 +19,7 @@ def offered_flags(message):
     return [shlex.split(line) for line in message.splitlines() if line.lstrip().startswith("--")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MEDIANS)
 def test_each_table_gives_its_median_unasked_or_with_the_flags_on_offer(name, capsys):
     path = TABLES / f"{name}.csv"

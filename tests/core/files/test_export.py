@@ -25,6 +25,7 @@ POINTS = UncertainPoints([[0.1, 1 / 3, 5], [0.2, 7], [0.3, 6]], columns=["weight
 DIST = median_distribution(POINTS)
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(data_sets())
 def test_a_data_set_reads_back_equal(points):
@@ -32,6 +33,7 @@ def test_a_data_set_reads_back_equal(points):
     assert read(to_json(points)).points == points
 
 
+@pytest.mark.slow
 @given(data_sets())
 def test_no_text_cell_is_a_formula_whatever_the_spreadsheets_delimiter(points):
     rows = list(csv.reader(io.StringIO(to_csv(points), newline="")))

@@ -44,6 +44,7 @@ def nonsense(rng):
     return "".join(rng.choices(rng.choice(["qzvkj", "жщюфд", "测量值名号"]), k=5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [None, 1])
 @pytest.mark.parametrize("name", MEDIANS)
 def test_each_kind_of_table_gives_its_median_under_any_names(name, seed):
@@ -61,6 +62,7 @@ def test_values_with_errors_under_any_names(name, seed):
     assert best.sigmas.ravel().tolist() == [3, 3, 3]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [None, 1])
 def test_tables_whose_id_is_unclear(seed):
     tracks, trials = (

@@ -43,6 +43,7 @@ TABLES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("text", "expected", "notice"), TABLES)
 def test_guessed_roles(text, expected, notice):
     reading = read(text)
@@ -53,6 +54,7 @@ def test_guessed_roles(text, expected, notice):
 WEIGHTED_WIDE = "id,x1,weight1,x2,weight2\nA,1,1,2,3\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [*(text for text, _, _ in TABLES), WEIGHTED_WIDE, "[[1,2],[1,4]]", "T 1\n\nid;x\n;m\nA;1,5"],
@@ -89,6 +91,7 @@ def test_an_unclear_layout_is_asked_about_with_what_is_known():
     assert read(text, layout="long").points.columns == ("morning", "evening")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "options", "option"),
     [

@@ -49,6 +49,7 @@ def test_a_point_is_not_taken_for_a_summary(text):
     assert read(lines(text)).skipped == ()
 
 
+@pytest.mark.slow
 def test_no_row_of_random_data_is_skipped():
     rng = random.Random(0)
     for _ in range(60):

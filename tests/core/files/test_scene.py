@@ -75,6 +75,7 @@ def test_what_needs_no_new_field_is_written_as_version_1():
     assert written | {"guarantee": ""} == pinned | added | {"guarantee": ""}
 
 
+@pytest.mark.slow
 @given(data_sets(), st.dictionaries(texts, scalars | st.lists(scalars, max_size=3), max_size=4))
 def test_a_scene_survives_a_file_and_a_link(points, settings):
     scene = Scene(points, settings)
@@ -134,6 +135,7 @@ anything = st.recursive(
 )
 
 
+@pytest.mark.slow
 @given(st.sampled_from(list(json.loads(SCENE.to_json()))), anything)
 def test_a_damaged_field_is_refused_or_gives_a_sound_scene(field, value):
     text = json.dumps(json.loads(SCENE.to_json()) | {field: value})

@@ -42,6 +42,7 @@ SAME_WITHOUT_NOTICE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", SAME_WITHOUT_NOTICE)
 def test_an_ordinary_file_reads_as_the_clean_one(form):
     reading = read(SAME_WITHOUT_NOTICE[form])
@@ -210,6 +211,7 @@ def test_a_point_named_na_keeps_its_weights_beside_a_numbered_one(other):
     assert (points.labels, points.given_weights.tolist()) == ((other, "NA"), [1, 1, 2])
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(
     rows=st.lists(
@@ -248,6 +250,7 @@ def test_any_mix_of_habits(rows, header, delimiter, marks, ending, quoting, enco
 PIECES = [*'\n\n\n,,,;\t "#-.[]{}:', "id", "x", "y", "weight", "lon", "lat", "x1", "x2", "A", "NA"]
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.lists(st.sampled_from([*PIECES, "0", "1", "2", "1.5", "é"]), max_size=30).map("".join)

@@ -31,6 +31,7 @@ OLD = {"weights": [[1, 3], [1], [2, 2]], "projection": LocalPlane(2.0, 50.0, (0,
 EVERYTHING = UncertainPoints(LOCATIONS, columns=["group", "importance"], **NEW, **OLD)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("old", [{}, OLD])
 @pytest.mark.parametrize("count", range(len(NEW) + 1))
 def test_any_of_the_new_fields_reads_back_equal_in_the_oldest_version_that_holds_it(count, old):

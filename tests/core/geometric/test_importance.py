@@ -16,6 +16,7 @@ SETS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SETS)
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("unit", [1, 0.1, 1e140, 1e-200])
@@ -31,6 +32,7 @@ def test_whole_importance_repeats_the_points_in_any_unit(name, d, unit):
         assert found == pytest.approx(expected, rel=1e-9 if name == "outliers" else 1e-15, abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SETS)
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("orders", [1, 3, 40])

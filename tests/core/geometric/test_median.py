@@ -64,6 +64,7 @@ def test_follows_a_shift_to_the_last_place(d):
     assert median - 1e9 == pytest.approx(padded(FERMAT_POINT, d), abs=np.spacing(1e9))
 
 
+@pytest.mark.slow
 @given(
     st.lists(st.integers(-30, 30), min_size=2, max_size=8),
     st.lists(st.integers(-9, 9), min_size=2, max_size=3),

@@ -23,6 +23,7 @@ def assert_relatively_close(found, expected):
     np.testing.assert_allclose(found, [*map(float, expected)], rtol=1e-13, atol=0)
 
 
+@pytest.mark.slow
 @given(any_points)
 def test_cost_agrees_with_enumeration(points):
     expected = enumerated_costs(points)
@@ -31,6 +32,7 @@ def test_cost_agrees_with_enumeration(points):
     assert_relatively_close(costs, expected.values())
 
 
+@pytest.mark.slow
 @given(any_points, st.lists(awkward_floats | st.floats(-1, 9).map(lambda x: round(x, 1))))
 def test_cost_hat_agrees_with_its_definition(points, probes):
     probes = [*probes, *points.locations.ravel()]
@@ -50,6 +52,7 @@ def hard_inputs():
     yield "appendix A", appendix_a(50)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("points", [pytest.param(p, id=name) for name, p in hard_inputs()])
 def test_costs_keep_their_relative_accuracy(points):
     medians, costs = median_cost(points)
@@ -68,6 +71,7 @@ def test_cost_hat_takes_the_shape_of_its_argument():
     assert cost_hat(points, []).shape == (0,)
 
 
+@pytest.mark.slow
 def test_cost_is_kept_just_as_long_as_its_points():
     points = UncertainPoints([[0, 1], [0, 4]])
     costs = weakref.ref(median_cost(points)[1])

@@ -17,6 +17,7 @@ def clusters(n, k=5, spread=0.5):
     return rng.normal(size=(n, 1)) + rng.normal(scale=spread, size=(n, k))
 
 
+@pytest.mark.slow
 @given(any_points)
 def test_weights_agree_with_enumeration(points):
     expected, found = enumerated_weights(points), as_dict(exact_distribution(points))
@@ -45,6 +46,7 @@ def test_rounding_does_not_hide_an_exact_half():
     assert exact_distribution(UncertainPoints([[1, 2, 3]], [[0.1, 0.7, 0.8]])).median() == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [201, 500])
 def test_the_cdf_agrees_with_scipy(n):
     values = clusters(n).round(2)
@@ -61,6 +63,7 @@ def test_tiny_weights_of_few_points_agree_with_fractions():
     np.testing.assert_allclose(exact_distribution(points).weights, expected, rtol=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("k", "weighted"), [(5, False), (11, True)])
 def test_accuracy_at_ten_thousand_points(k, weighted):
     values = clusters(10_000, k)
@@ -81,6 +84,7 @@ def test_many_identical_points_give_a_binomial(n):
     assert as_dict(distribution) == pytest.approx({0: 0, 1: lower, 2: 1 - lower, 3: 0}, abs=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sample_size", [2**16, 1])
 @pytest.mark.parametrize(("n", "decimals"), [(3000, 9), (3000, 1), (20, 9), (1, 9)])
 def test_the_middle_window_loses_nothing(monkeypatch, n, decimals, sample_size):

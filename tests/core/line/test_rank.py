@@ -54,6 +54,7 @@ def gapminder():
     return UncertainPoints(plotly.data.gapminder()["lifeExp"].to_numpy().reshape(142, 12))
 
 
+@pytest.mark.slow
 @given(important_points(), levels, st.sampled_from(TIES))
 def test_every_quantile_agrees_with_enumeration(points, level, tie):
     expected = enumerated(points, level, tie)
@@ -71,6 +72,7 @@ def test_sampled_rows_follow_the_same_rule(points, level, tie):
     assert quantile_of_rows(rows, float(level), tie, points.importance).tolist() == expected
 
 
+@pytest.mark.slow
 @given(uncertain_points(max_n=5), levels, st.sampled_from(["lower", "upper"]))
 def test_cost_and_fractions_take_the_rank(points, level, tie):
     expected = {}
@@ -125,6 +127,7 @@ def test_gapminder():
     assert np.abs(middle.cdf(sampled) - np.linspace(0, 1, len(sampled))).max() < 0.015
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0, 0.002, 0.5, 0.9, 1])
 @pytest.mark.parametrize("listed", [0, 10**6])
 def test_importance_at_a_size_that_needs_trees_and_a_window(monkeypatch, level, listed):

@@ -10,11 +10,13 @@ from core.line import polynomial_steps
 from tests.core.line.reference import any_points, enumerated_weights
 
 
+@pytest.mark.slow
 @given(any_points)
 def test_fractions_equal_enumeration(points):
     assert list(median_fractions(points).items()) == list(enumerated_weights(points).items())
 
 
+@pytest.mark.slow
 @given(any_points)
 def test_the_steps_of_all_locations_add_up_to_the_distribution(points):
     found = defaultdict(Fraction)

@@ -6,6 +6,7 @@ from core import InputError, UncertainPoints, cheapest_traversal, gaps, line
 from tests.core.line.reference import any_points, enumerated_costs, lower_median, uncertain_points
 
 
+@pytest.mark.slow
 @given(uncertain_points())
 def test_gaps_follow_the_definition_with_dummies(points):
     probes = np.arange(-3, 12, 0.5)
@@ -38,6 +39,7 @@ def test_segments_trace_the_gaps(points):
         np.testing.assert_array_equal(0.75 * y0 + 0.25 * y1, expected)
 
 
+@pytest.mark.slow
 @given(any_points)
 def test_the_cheapest_traversal_attains_the_least_cost(points):
     t = (points.n - 1) // 2

@@ -42,6 +42,7 @@ def test_known_values(points, tie, expected, digits):
     assert [round(x, digits) for x in (found.mean(), found.std(), *found.interval())] == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scales", [(0.3, 1, 2), FAR_APART])
 @pytest.mark.parametrize("seed", range(24))
 def test_any_rank_agrees_with_counting(seed, scales):
@@ -71,6 +72,7 @@ def test_any_rank_agrees_with_counting(seed, scales):
     assert (np.diff(listed) > 0).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scales", [(0.3, 1, 2), FAR_APART])
 @pytest.mark.parametrize("seed", range(10))
 def test_the_midpoint_agrees_with_its_integral(seed, scales):
@@ -96,6 +98,7 @@ def test_the_midpoint_of_a_hundred(spread):
         assert midpoint_cdf(fewer, 11, y) == pytest.approx(0.3, abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "level"), [(3000, 0.5), (3000, 1), (700, 0.1)])
 def test_many_equal_spreads_give_a_beta_law(n, level):
     expected = beta(level * n, n + 1 - level * n)
@@ -108,6 +111,7 @@ def test_many_equal_spreads_give_a_beta_law(n, level):
     np.testing.assert_allclose(normal.cdf(norm.ppf(x)), LEVELS, rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("important", [False, True])
 def test_many_points_of_every_kind(important):
     points = mixed(1, 700, scales=FAR_APART, important=important)

@@ -38,6 +38,7 @@ def distances_and_radii(points, support, cost="cost"):
     return np.abs(medians - support.snap(medians).ravel()), support.eps * costs
 
 
+@pytest.mark.slow
 @given(any_points, st.sampled_from([0.9137, 0.3719, 0.0113, 1e-7, 3e-16, 5e-324]), methods, kinds)
 def test_every_possible_median_is_covered_in_floats(points, eps, method, cost):
     distances, radii = distances_and_radii(points, line_support(points, eps, method, cost), cost)
@@ -106,6 +107,7 @@ def test_the_grid_needs_extra_points_under_cost_hat():
     assert len(completed.locations) == completed.size > plain.size
 
 
+@pytest.mark.slow
 @given(any_points, round_eps, methods)
 def test_theorem_1(points, eps, method):
     estimates = single_point_estimates(points, line_support(points, eps, method))

@@ -42,6 +42,7 @@ def signed(label):
     return float(label.partition("°")[0]) * (-1 if label[-1] in "WS" else 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", [(0, 1), (1, 0)])
 @pytest.mark.parametrize(("centre", "half"), VIEWS.values(), ids=VIEWS)
 def test_each_label_stands_on_its_own_line(centre, half, order):

@@ -49,6 +49,7 @@ def test_a_grid_shows_all_frames_or_one():
         core.epsilon_support(POINTS[2], 0.1).plot(frame=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("d", "estimator"), [(1, "median"), (1, "tukey"), (2, "tukey"), (3, "auto")]
 )

@@ -13,6 +13,7 @@ def frames_of(locations, **options):
     return [frame for grid in grids for frame in grid.frames()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "window",
     [[(-9, -9), (9, 9)], [(-0.3, 0.1), (0.6, 0.5)], [(1, -3), (4, 0.2)], [(50, 0), (51, 1)]],

@@ -44,6 +44,7 @@ def test_it_follows_scale_and_shift(scale, shift):
     np.testing.assert_allclose((estimate - shift) / scale, (0, 3**-0.5), atol=1e-12 + shift * 2e-16)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.integers(2, 4), st.data())
 def test_it_is_the_geometric_median_of_locations_repeated_by_weight(d, data):

@@ -28,6 +28,7 @@ def assert_sound(dist, masses=MASSES):
     return regions
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SHAPES)
 def test_regions_are_nested_tight_and_have_a_part_per_mode(name):
     region = assert_sound(shape(name))[2]
@@ -36,6 +37,7 @@ def test_regions_are_nested_tight_and_have_a_part_per_mode(name):
     assert region.held < 0.93 or name == "few atoms"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SHAPES)
 @pytest.mark.parametrize("size", [1, 2, 13, 60])
 def test_small_samples_are_sound(name, size):

@@ -12,6 +12,7 @@ from tests.core.sampling.reference import assert_identical, random_points
 POINTS = random_points(9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", ["geometric", "tukey", "siegel", "mean"])
 @pytest.mark.parametrize("options", [{"samples": 3000}, {"method": "enumerated"}])
 def test_threads_and_chunks_change_no_bit(estimator, options, monkeypatch):
@@ -24,6 +25,7 @@ def test_threads_and_chunks_change_no_bit(estimator, options, monkeypatch):
         assert_identical(median_distribution(points, estimator, executor=pool, **options), expected)
 
 
+@pytest.mark.slow
 def test_other_processes_change_no_bit():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         result = median_distribution(POINTS, samples=50_000, executor=pool)

@@ -32,12 +32,14 @@ def client():
         yield connected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", ["geometric", "siegel", lambda q: q.max(axis=0)])
 def test_a_cluster_changes_no_bit(client, estimator):
     result = median_distribution(POINTS, estimator, samples=3000, executor=client)
     assert_identical(result, median_distribution(POINTS, estimator, samples=3000))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["distribution", "support --eps 0.5"])
 def test_the_command_samples_on_a_scheduler(client, command, tmp_path, capsys):
     def chunks_run():
@@ -66,6 +68,7 @@ def test_a_cluster_is_usable_after_cancelling(client):
     assert_identical(median_distribution(small, executor=client), median_distribution(small))
 
 
+@pytest.mark.slow
 def test_a_worker_killed_midway_changes_no_bit(client):
     victim, killed_at = min(client.run(os.getpid).values()), []
 
@@ -87,6 +90,7 @@ def test_a_scheduler_that_does_not_answer():
             pass
 
 
+@pytest.mark.slow
 def test_a_scheduler_without_workers():
     with (
         local_cluster(0) as cluster,
@@ -102,6 +106,7 @@ def test_a_bad_address(address):
         pass
 
 
+@pytest.mark.slow
 def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"uncertain-median\[dask\]"), connect(""):

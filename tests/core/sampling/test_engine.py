@@ -46,6 +46,7 @@ def test_enumerated_is_the_definition(points, estimator, options, slow):
     assert (result.method, result.samples, result.seed) == ("enumerated", None, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("points", "estimator", "options", "slow"), CASES)
 def test_sampled_is_near_enumerated(points, estimator, options, slow):
     exact = rounded(median_distribution(points, estimator, "enumerated", **options))

@@ -57,6 +57,7 @@ def test_a_far_outlier_neither_splits_a_line_nor_joins_two(locations, tie):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("outlier", "step"), [(1, 1), (1, 10), (10**6, 1), (10**9, 1), (10**5, 10)]
 )
@@ -67,6 +68,7 @@ def test_random_lattices_with_an_outlier(outlier, step, tie):
         assert_lists(median_distribution(points, "siegel", tie=tie), exact_lines(points, tie))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", [1, 10])
 @pytest.mark.parametrize("axis", [0, 1])
 def test_a_marginal_lists_each_value_once(step, axis):

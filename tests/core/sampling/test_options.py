@@ -43,6 +43,7 @@ def test_the_settings_cover_every_option():
     assert arguments - {"points", "estimator", *how_to_run.split()} <= set(SETTINGS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", SETTINGS)
 @pytest.mark.parametrize(("estimator", "d"), EVERY_ESTIMATOR)
 @pytest.mark.parametrize("samples", [None, 50])
@@ -188,6 +189,7 @@ def test_three_standard_normals():
     assert result.std() == pytest.approx(np.sqrt(1 - np.sqrt(3) / np.pi), abs=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", [it.name for it in fitting(6, 2)])
 def test_spreads_give_the_same_bits_on_any_executor(estimator, monkeypatch):
     points = changed(random_points(7), sigmas=0.2)

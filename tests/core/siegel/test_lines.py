@@ -56,6 +56,7 @@ def test_equal_x_is_undefined(q):
         siegel_line(q)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(grids, st.sampled_from(TIES))
 def test_agrees_with_fractions(q, tie):
@@ -64,6 +65,7 @@ def test_agrees_with_fractions(q, tie):
     np.testing.assert_allclose(line, np.array(expected, dtype=float), rtol=0, atol=1e-13)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("tie", TIES)
 def test_equals_the_definition_bit_for_bit(name, tie):
@@ -72,6 +74,7 @@ def test_equals_the_definition_bit_for_bit(name, tie):
         assert siegel_line(q, tie) == reference.siegel(q.tolist(), tie)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("n", [100, 1001])
 def test_midpoint_equals_scipy(name, n):

@@ -50,6 +50,7 @@ def fitted(fit, batch, tie):
     return lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CROWDS)
 def test_many_points_equal_the_definition_bit_for_bit(name):
     for n, tie in zip((SWEEP_FROM, SWEEP_FROM + 201, SWEEP_FROM + 2), TIES, strict=True):
@@ -57,6 +58,7 @@ def test_many_points_equal_the_definition_bit_for_bit(name):
         assert siegel_line(q, tie) == reference.siegel_in_numpy(q, tie)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CROWDS)
 def test_both_methods_agree_at_any_size(name):
     for n in (2, 3, 40, 777, 2_500):
@@ -66,6 +68,7 @@ def test_both_methods_agree_at_any_size(name):
             np.testing.assert_array_equal(fitted(fit_by_sweeps, batch, tie), expected)
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(grids)
 def test_both_methods_agree_on_small_grids(q):

@@ -9,6 +9,7 @@ from core.supports.explain import explain_traversal
 from tests.core.supports.reference import MEDIANS, clusters, solved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", MEDIANS)
 @pytest.mark.parametrize("d", [1, 2, 3])
 def test_ratios_match_brute_force(estimator, d):
@@ -46,6 +47,7 @@ def test_a_grid_that_is_too_coarse_is_caught(estimator):
     assert check_coverage(points, coarse).misses > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", MEDIANS)
 def test_the_search_finds_what_sampling_misses(estimator):
     points = UncertainPoints(clusters(60))

@@ -14,6 +14,7 @@ def grid_of(locations, eps=0.5, estimator="geometric", **options):
     return epsilon_support(UncertainPoints(locations), eps, estimator, "grid", **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize(
     ("estimator", "d"), [("tukey", 2), ("tukey", 3), *(("geometric", d) for d in (2, 3, 4, 5))]

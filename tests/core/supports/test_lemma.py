@@ -5,6 +5,7 @@ from core import InputError, epsilon_support, find_witness
 from tests.core.supports.reference import NAMES, solved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("d", [2, 3, 4])
 def test_every_family_has_a_balanced_line_and_the_frame_takes_one(name, d):

@@ -19,6 +19,7 @@ def by_subdivision(points, rows, eps, estimator):
     return Prover(Gauge.of(points, rows, eps, estimator), 3_000, 0, None).prove(enumerate_few=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", MEDIANS)
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("name", NAMES)
@@ -46,6 +47,7 @@ def test_the_tight_bound_comes_close_to_the_least_real_cost():
     assert np.quantile(shares[False], 0.1) + 0.03 < np.quantile(shares[True], 0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d", [2, 3])
 def test_the_sure_depth_is_reached_in_every_traversal_and_beats_the_centrepoint(d):
     points = UncertainPoints([*clusters(5, 2, d, spread=0.1), *clusters(45, 1, d, seed=1)])
@@ -124,6 +126,7 @@ def test_the_least_depth_of_an_anchor_agrees_with_a_plain_count():
     assert least_depths(points.locations, points.offsets, discs).tolist() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", MEDIANS)
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("name", NAMES)

@@ -59,6 +59,7 @@ def test_on_the_line_it_adds_the_fewest_and_keeps_the_fewest(quantile):
         assert prove_coverage(points, lean, 0.5, quantile=quantile).verdict == "proved"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("estimator", MEDIANS)
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("name", NAMES)
@@ -149,6 +150,7 @@ def test_the_limits_have_messages():
         epsilon_support(UncertainPoints([[0, 1]]), 0.1, method="compact")
 
 
+@pytest.mark.slow
 def test_the_set_cover_and_the_packing_are_valid_and_near_the_optimum_on_small_cases():
     rng = np.random.default_rng(2)
     for _ in range(20):

@@ -56,29 +56,34 @@ def check(q, maps):
             assert (tukey_depth(vertices, moved) >= depth).all()
 
 
+@pytest.mark.slow
 @settings(max_examples=90)
 @given(lattice(1, 8, 4) | lattice(2, 12, 2) | lattice(2, 10, 6))
 def test_lattices_and_their_copies(q):
     check(q, copies(len(q[0])))
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(lattice(3, 9, 1) | lattice(3, 7, 3))
 def test_lattices_in_space_and_their_copies(q):
     check(q, copies(3))
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(lattice(2, 8, 3), st.sampled_from([[(1, 0, 2), (0, 1, -1)], [(1, 2, 3), (0, 0, 0)]]))
 def test_coplanar_and_collinear_points_in_space(q, embedding):
     check((np.array(q) @ embedding).tolist(), copies(3))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "d", "side"), [(45, 2, 6), (150, 2, 4), (50, 3, 2)])
 def test_crowded_lattices(n, d, side):
     check(np.random.default_rng(n).integers(0, side, (n, d)).tolist(), copies(d)[::4])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "d"), [(3, 2), (4, 2), (9, 2), (4, 3), (6, 3)])
 @pytest.mark.parametrize("far", [10**4, 10**9])
 def test_one_far_outlier(n, d, far):
@@ -87,6 +92,7 @@ def test_one_far_outlier(n, d, far):
     check(q.tolist(), [(np.eye(d), 0, 1e-12)])
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(lattice(1, 6, 3) | lattice(2, 14, 3) | lattice(3, 7, 2))
 def test_depth_is_the_definition(q):
@@ -113,6 +119,7 @@ def deepest_ball(planes):
     return ball[:d], ball[d]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "d"), [(60, 2), (140, 2), (30, 3)])
 @pytest.mark.parametrize("law", ["normal", "exponential", "standard_cauchy"])
 def test_general_position_against_every_half_space(n, d, law):

@@ -30,6 +30,7 @@ def test_the_start_page_shows_the_exact_distribution_of_what_is_drawn():
     assert heads["y"] == pytest.approx(exact.weights)
 
 
+@pytest.mark.slow
 @each_lesson
 def test_the_figures_are_valid_before_and_after_a_prediction(case):
     for output in (case.asked(), case.answered()):
@@ -37,6 +38,7 @@ def test_the_figures_are_valid_before_and_after_a_prediction(case):
             assert go.Figure(output.figure(key)).layout.meta["alt"]
 
 
+@pytest.mark.slow
 @each_lesson
 def test_one_option_is_right_at_first_and_the_others_are_told_so(case):
     quiz = case.asked().result.quiz
@@ -48,6 +50,7 @@ def test_one_option_is_right_at_first_and_the_others_are_told_so(case):
         assert verdict.startswith("Right." if option == right else wrong)
 
 
+@pytest.mark.slow
 @each_lesson
 def test_after_any_drags_the_options_stay_and_a_changed_question_is_pointed_out(case):
     first = case.asked().result.quiz
