@@ -139,7 +139,7 @@ def difference_figure(found: Comparison, a: str, b: str) -> Figure:
         comparison_sentence(found, a, b),
         xaxis=xaxis,
         yaxis=axis("probability", (0, 1.08), fixedrange=True, showticklabels=False, showgrid=False),
-        shapes=[upright(0, faded(INK, 0.5), "dot", 1)],
+        shapes=[upright(0, faded(INK, 0.5), "dot", 1, label="no difference")],
     )
 
 
