@@ -8,11 +8,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import psutil
 
-from benchmarks.latency import answer_time, start_drag
+from benchmarks.latency import EXPLORERS, answer_time, start_drag
 from tools.chromium import chromium
 from tools.driver import Tab
 from tools.server import serve
-from ui.session import navigation
 
 TABS, ROUNDS, DRAG_SECONDS, MOST_BYTES = 20, 6, 3, 2e9
 
@@ -48,7 +47,7 @@ def report() -> Iterator[str]:
 
     The twenty browsers share the server's cores here, which in a class they would not.
     """
-    paths = itertools.cycle(path for path, entry in navigation.PAGES.items() if entry.least_d)
+    paths = itertools.cycle(EXPLORERS)
     rates: dict[bool, list[float]] = {True: [], False: []}
     latencies: dict[bool, list[float]] = {True: [], False: []}
     with serve() as server, chromium() as browser:

@@ -11,6 +11,8 @@ from tools.server import serve
 from ui.session import navigation
 
 DRAGS = 15
+#: The pages in the menu's sections on the line and in the plane.
+EXPLORERS = [path for path, entry in navigation.PAGES.items() if entry.least_d and entry.section]
 BARE = (sys.executable, "-m", "streamlit", "run", "benchmarks/bare_app.py", "--server.port")
 
 # Timed in the browser, up to the first picture that is painted with the answer in it.
@@ -60,9 +62,8 @@ def rows() -> Iterator[Row]:
     with serve() as server, serve(BARE) as bare_server, chromium() as browser:
         server.wait_until_compiled()
         bare = Tab(browser, bare_server.url).open()
-        for path, entry in navigation.PAGES.items():
-            if path and not entry.least_d:
-                continue
+        for path in ("", "summary", *EXPLORERS):
+            entry = navigation.PAGES[path]
             ours = Tab(browser, server.url).open(path)
             times: dict[Tab, list[float]] = {ours: [], bare: []}
             for drag in range(DRAGS + 2):
