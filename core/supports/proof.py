@@ -15,6 +15,7 @@ from ..line.sides import cheapest_traversal
 from ..points import UncertainPoints
 from ..sampling.chunks import Progress
 from . import verdicts
+from .adaptive import AdaptiveSupport
 from .base import Support
 from .cells import Cells, Subdivision, seconds_per_cell
 from .gauge import Gauge, Tally
@@ -232,7 +233,12 @@ class Prover:
 
     def _subdivide(self, share: float, budget: float) -> None:
         if self.subdivision is None:
-            self.subdivision = Subdivision(self.goal.points, self.goal.estimator, tight=True)
+            # An adaptive support was built with the plain tests, so it needs no slower ones.
+            support = self.gauge.support
+            is_plain = isinstance(support, AdaptiveSupport) and support.eps == self.goal.eps
+            self.subdivision = Subdivision(
+                self.goal.points, self.goal.estimator, tight=not is_plain
+            )
             self.subdivision.report = self._report
             self.open = self.subdivision.start()
         cells = self.subdivision.refine(self.open, share, budget, self.gauge.leaves_open)
