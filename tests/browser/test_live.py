@@ -100,7 +100,9 @@ def test_escape_cancels_a_drag(tab, chart):
     tab.page.mouse.move(*chart.pixel((24, 0)))
     tab.page.mouse.up()
     tab.page.mouse.move(0, 0)  # Or the tooltip of the pressed location may still be there.
-    assert tab.settle().text() == words
+    before_it, announced, after_it = tab.settle().text().partition("P1 at 17.2. Put back.")
+    assert announced
+    assert (before_it + after_it).split() == words.split()
     assert differing_pixels(before, picture(chart)) == 0
     assert "scene=" not in tab.page.url
 
