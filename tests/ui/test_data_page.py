@@ -61,6 +61,17 @@ def test_a_column_changes_its_role_and_groups_can_be_chosen():
     assert app.run().space.shared.current.points.sigmas.ravel().tolist() == [2, 1, 2]
 
 
+def test_the_guessed_id_stays_as_a_coordinate_and_gives_way_to_any_other_role():
+    app = upload(App("data"), b"year,value\n2020,1\n2020,2\n2021,3\n2021,4\n2022,5\n2022,6\n")
+    widget(app, "multiselect", "Coordinates").set_value(["value", "year"])
+    points = app.run().space.shared.current.points
+    assert (points.labels, points.columns) == (("2020", "2021", "2022"), ("value", "year"))
+    assert "year (point, coordinate)" in app.at.dataframe[0].value
+    widget(app, "selectbox", "Groups").select("year")
+    points = app.run().space.shared.current.points
+    assert (points.n, points.columns, len(set(points.groups))) == (6, ("value",), 3)
+
+
 def test_columns_of_unlike_spread_can_be_scaled_with_one_click():
     app = upload(App("data"), b"id,x,y\na,1,2000\nb,3,1000\nc,5,9000\n")
     assert "all but ignore" in app.text()

@@ -129,12 +129,18 @@ def spelling(option: str, value: object) -> str:
     return f"{label} set to “{known.get(value, value) if isinstance(value, str | bool) else value}”"
 
 
-def with_change(options: Options, name: str, value: Any, columns: Sequence[str]) -> Options:
-    """The options after one control has changed. A column gives up the role it had before."""
+def with_change(options: Options, name: str, value: Any, seen: Understanding) -> Options:
+    """The options after one control has changed.
+
+    The points stay as they are shown. A column gives up the role it had before, except that the
+    one that names the points may be a coordinate too.
+    """
     kept = {other: it for other, it in options.items() if other not in _REPLACES.get(name, ())}
     if name == "layout" and value == "columns":
         kept.pop("id", None)
-    taken = set(_listed(value)) & set(columns) if name in ROLES else set()
+    if name in ROLES and kept.get("id") is None:
+        kept["id"] = seen.id
+    taken = set(_listed(value)) & set(seen.columns) if name in ROLES else set()
     for role in ROLES:
         if taken & set(_listed(kept.get(role))) and {role, name} != {"id", "coords"}:
             kept[role] = [it for it in _listed(kept[role]) if it not in taken] or None

@@ -65,8 +65,7 @@ class Upload:
 
     def change(self, name: str, value: Any) -> None:
         """Have the file read again with one option changed."""
-        columns = self.understood.columns
-        self.read_with(reading_options.with_change(self.options, name, value, columns))
+        self.read_with(reading_options.with_change(self.options, name, value, self.understood))
 
 
 def receive(name: str, content: bytes) -> None:
@@ -187,17 +186,17 @@ def _notices(upload: Upload) -> None:
 
 
 def _preview(seen: Understanding) -> None:
-    roles: dict[str, str] = {}
+    roles: dict[str, list[str]] = {}
     for role in ROLES:
         columns = getattr(seen, role) or ()
         if isinstance(columns, str):
             columns = [columns] if columns in seen.columns else columns.split(",")
         word = _ROLE_NAMES.get(role, role)
-        roles |= dict.fromkeys(
-            columns, _VALUE_NAMES.get(seen.layout or "", word) if role == "coords" else word
-        )
+        word = _VALUE_NAMES.get(seen.layout or "", word) if role == "coords" else word
+        for column in dict.fromkeys(columns):
+            roles.setdefault(column, []).append(word)
     shown = {
-        f"{name} ({roles.get(name, 'not used')})" if seen.layout else name: [
+        f"{name} ({', '.join(roles.get(name, ['not used']))})" if seen.layout else name: [
             row[place] for row in seen.preview
         ]
         for place, name in enumerate(seen.columns[:50])
