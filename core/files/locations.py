@@ -6,15 +6,17 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, as_rows
-from . import documents, limits, names
+from . import limits
+from .assembly.notices import note_unused
+from .assembly.quantities import read_values
+from .cells import names
 from .errors import Choice, Doubt, TableError
-from .notices import note_unused
-from .opening import Json, cells_of, open_source
+from .formats.opening import Json, cells_of, open_source
 from .options import Options
-from .quantities import read_values
 from .questions import question
 from .roles import Profile, chosen_columns, no_numbers
-from .table import Table, find_table
+from .saved import documents
+from .tables.table import Table, find_table
 from .understanding import Understanding
 
 

@@ -8,17 +8,17 @@ from typing import Any
 
 from ..points import UncertainPoints
 from ..points.derived import take
-from . import documents
-from .assemble import note_zero_weights
-from .csv_text import points_csv
-from .declared import Declaration, declaration_of, declared_points
+from .assembly.assemble import note_zero_weights
+from .cells.guard import unguard
 from .errors import TableError
-from .guard import unguard
+from .formats.opening import Json, Opened
+from .formats.text import text_cells
 from .messages import quoted
-from .opening import Json, Opened
 from .options import ROLES, Options
+from .saved import documents
+from .saved.csv_text import points_csv
+from .saved.declared import Declaration, declaration_of, declared_points
 from .scene import scene_from
-from .text import text_cells
 from .understanding import Understanding
 
 _PREVIEW_ROWS = 10

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from . import own
-from .assemble import assemble
-from .cells import Cells
-from .csv_text import points_csv
-from .distances import with_distances
-from .notices import note_effects, note_guesses, record_plan
-from .opening import Json, cells_of, open_source
+from .assembly.assemble import assemble
+from .assembly.distances import with_distances
+from .assembly.notices import note_effects, note_guesses, record_plan
+from .assembly.slots import slots_of
+from .cells.grid import Cells
+from .formats.opening import Json, cells_of, open_source
 from .options import Options
 from .questions import settled
 from .roles import Chooser
-from .slots import slots_of
-from .summaries import without_summaries
-from .table import find_table
+from .saved.csv_text import points_csv
+from .tables.summaries import without_summaries
+from .tables.table import find_table
 from .understanding import Reading, Understanding
 
 

@@ -14,9 +14,10 @@ import numpy as np
 
 from ..errors import InputError, ReadError, TooLargeError
 from ..points import UncertainPoints
-from . import documents, limits
+from . import limits
+from .formats.source import decoded
 from .messages import quoted
-from .source import decoded
+from .saved import documents
 from .understanding import Understanding
 
 _DAMAGED = "The link is cut short or damaged. Copy the whole link again, or ask for the scene file."

@@ -8,8 +8,8 @@ import numpy as np
 from ... import answers
 from ...answers import Influence, sentences
 from ...answers.influences import influence_plan
-from ...files.csv_text import numbers_csv, text_cell
-from ...files.documents import dump, headed
+from ...files.saved.csv_text import numbers_csv, text_cell
+from ...files.saved.documents import dump, headed
 from .. import tables
 from ..reading import read_file
 from ..streams import progress_line

@@ -13,9 +13,9 @@ from ...distribution import Distribution
 from ...errors import InputError
 from ...estimators import ESTIMATORS, MEDIAN
 from ...files import to_csv, to_json
-from ...files.csv_text import numbers_csv
-from ...files.documents import dump, headed
-from ...files.names import free_name
+from ...files.cells.names import free_name
+from ...files.saved.csv_text import numbers_csv
+from ...files.saved.documents import dump, headed
 from ...line import single_point_estimates
 from ...methods import median_distribution
 from ...points import UncertainPoints

@@ -1,4 +1,4 @@
-"""Decide what a table's columns mean.
+"""Step 3: decide what a table's columns mean.
 
 `columns` describes each column by its content. `ids` lists those that could name the points.
 For each such id, `survey` tells the measurements from counters and codes, and `readings` lists the

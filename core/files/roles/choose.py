@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import names
+from ..cells import names
 from ..errors import Alternative, Doubt, TableError
 from ..messages import listed
 from ..options import ROLES, Options
-from ..table import Table
+from ..tables.table import Table
 from ..understanding import Understanding
 from .columns import Grouping, Profile
 from .exports import contradicts, export_plan

@@ -9,12 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...arrays import Floats, Ints
-from .. import names
-from ..cells import flags
-from ..labels import may_be_named_na
-from ..notation import unit_of
-from ..numbers import is_missing, missing_cells, rough_floats
-from ..table import Table
+from ..cells import names
+from ..cells.grid import flags
+from ..cells.notation import unit_of
+from ..cells.numbers import is_missing, missing_cells, rough_floats
+from ..tables.table import Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +117,7 @@ class Profile:
         if not missing.any():
             return Grouping(codes)
         rows = np.arange(len(codes))
-        if self.key in names.IDS and may_be_named_na(encoded.dictionary[:1000].to_pylist()):
+        if names.is_id(self.name) and names.may_be_named_na(encoded.dictionary[:1000].to_pylist()):
             missing = missing & ~flags(pc.equal(cells, "NA"))  # As the points will be gathered.
         if self.kind != "label":  # Rows have nothing in common for lacking a number.
             codes = np.where(missing, len(codes) + rows, codes)

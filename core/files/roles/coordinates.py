@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .. import names
+from ..cells import names
 from .columns import Profile, is_counter
 from .scores import LIKELY, POSSIBLE, STATED
 from .survey import MOST_SINGLES, Survey, has_unlike_spreads

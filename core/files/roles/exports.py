@@ -4,7 +4,7 @@ Such a table is an id, coordinates and perhaps a weight, whatever its columns lo
 typed table can have the same form, so names that clearly say otherwise still raise a question.
 """
 
-from .. import names
+from ..cells import names
 from .columns import Profile
 from .plan import Plan
 from .scores import positions

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .. import names
+from ..cells import names
 from .columns import Profile
 from .plan import Plan
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import names
+from ..cells import names
 from ..errors import TableError
 from ..messages import listed, plain, quoted
 from ..options import ROLES, Options
-from ..table import Table
+from ..tables.table import Table
 
 Positions = tuple[int, ...]
 

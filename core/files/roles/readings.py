@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import names
-from ..numbers import is_number
+from ..cells import names
+from ..cells.numbers import is_number
 from .columns import Profile
 from .coordinates import coordinates
 from .extras import Extras

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import names
+from ..cells import names
 from ..options import Options
 from .columns import Grouping, Profile, is_counter, is_share, is_small_count
 from .plan import Plan

@@ -18,7 +18,7 @@ from core import (
     to_csv,
     to_json,
 )
-from core.files.guard import guard, unguard
+from core.files.cells.guard import guard, unguard
 from tests.core.files.helpers import AWKWARD, by_label, data_sets, read, refusal, texts
 
 POINTS = UncertainPoints([[0.1, 1 / 3, 5], [0.2, 7], [0.3, 6]], columns=["weight"])

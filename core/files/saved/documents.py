@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import InputError, TooLargeError
-from ..points import UncertainPoints
-from ..projection import LocalPlane
-from . import limits
-from .errors import TableError
-from .messages import quoted
+from ...arrays import Floats
+from ...errors import InputError, TooLargeError
+from ...points import UncertainPoints
+from ...projection import LocalPlane
+from .. import limits
+from ..errors import TableError
+from ..messages import quoted
 
 #: The newest format version, which is the newest that this release reads.
 VERSION = 2

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..errors import InputError
-from ..points import UncertainPoints
-from ..points.derived import changed
-from ..projection import LocalPlane
-from . import names
-from .errors import TableError
-from .messages import quoted
-from .options import Options
-from .understanding import Understanding
+from ...errors import InputError
+from ...points import UncertainPoints
+from ...points.derived import changed
+from ...projection import LocalPlane
+from ..cells import names
+from ..errors import TableError
+from ..messages import quoted
+from ..options import Options
+from ..understanding import Understanding
 
 #: Where one column spreads this many times as far as another, distances all but ignore the other.
 _UNLIKE_SPREADS = 20

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import MAX_MAGNITUDE, Bools, Floats
-from .cells import Strings, flags, strings
-from .errors import Alternative, Doubt, TableError
-from .understanding import Understanding
+from ...arrays import MAX_MAGNITUDE, Bools, Floats
+from ..errors import Alternative, Doubt, TableError
+from ..understanding import Understanding
+from .grid import Strings, flags, strings
 
 MISSING = frozenset(
     ("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "null", "none", "nil")

@@ -6,11 +6,11 @@ import zipfile
 import zlib
 from pathlib import PurePosixPath
 
-from .errors import Choice, TableError
-from .messages import listed, quoted
-from .questions import MAX_CHOICES, question
+from ..errors import Choice, TableError
+from ..messages import listed, quoted
+from ..questions import MAX_CHOICES, question
+from ..understanding import Understanding
 from .source import read_all
-from .understanding import Understanding
 from .workbook import sheet_name
 
 _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
-from ..points import UncertainPoints
-from .guard import guard
-from .names import free_name
+from ...arrays import Floats
+from ...points import UncertainPoints
+from ..cells.guard import guard
+from ..cells.names import free_name
 
 
 def points_csv(points: UncertainPoints) -> str:

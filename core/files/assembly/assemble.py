@@ -5,20 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..points import UncertainPoints
-from . import names
-from .cells import Cells
-from .errors import TableError
+from ...arrays import Bools, Floats, Ints
+from ...points import UncertainPoints
+from ..cells import names
+from ..cells.grid import Cells
+from ..cells.notation import is_common_unit
+from ..errors import TableError
+from ..messages import counted, quoted
+from ..options import Options
+from ..roles import Plan
+from ..tables.table import Table
+from ..understanding import Understanding
 from .labels import Labels, in_order_of_appearance, read_labels
-from .messages import counted, quoted
-from .notation import is_common_unit
-from .options import Options
 from .quantities import Values, read_values
-from .roles import Plan
 from .slots import Slots
-from .table import Table
-from .understanding import Understanding
 
 
 def assemble(slots: Slots, plan: Plan, options: Options, seen: Understanding) -> UncertainPoints:

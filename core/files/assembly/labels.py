@@ -8,15 +8,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Ints
-from .cells import flags, strings
-from .errors import Alternative, Doubt
-from .guard import unguard
-from .messages import counted, listed, quoted
-from .numbers import missing_cells
-from .options import Options
-from .table import Table
-from .understanding import Understanding
+from ...arrays import Bools, Ints
+from ..cells import names
+from ..cells.grid import flags, strings
+from ..cells.guard import unguard
+from ..cells.numbers import missing_cells
+from ..errors import Alternative, Doubt
+from ..messages import counted, listed, quoted
+from ..options import Options
+from ..tables.table import Table
+from ..understanding import Understanding
 
 #: Soft hyphens, zero-width characters, direction marks and byte-order marks.
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe0f\ufeff]")
@@ -122,12 +123,6 @@ def _ask_about_blanks(table: Table, column: int, labels: Labels, blank: Bools) -
     )
 
 
-def may_be_named_na(texts: list[str]) -> bool:
-    """Whether "NA" among these labels can be a name, as Namibia's is: not among serial numbers."""
-    others = [text for text in texts if text not in ("NA", "")]
-    return len(others) < 2 or not all(re.fullmatch("0|[1-9][0-9]*", text) for text in others)
-
-
 def _check_missing_words(
     table: Table, column: int, labels: Labels, worded: Bools, seen: Understanding
 ) -> None:
@@ -139,7 +134,7 @@ def _check_missing_words(
     cause = (
         f"{counted(int(uses.max()), 'row')} have {quoted(word)} as {quoted(table.columns[column])}."
     )
-    if table.is_like_an_export or (word == "NA" and may_be_named_na(labels.texts[:1000])):
+    if table.is_like_an_export or (word == "NA" and names.may_be_named_na(labels.texts[:1000])):
         advice = "If it means that the name is missing, use"
         seen.note(f"{cause} It was taken as a name.", advice, "missing_ids", "skip")
         return

@@ -10,9 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Ints
-from . import limits
-from .errors import TableError
+from ...arrays import Bools, Ints
+from .. import limits
+from ..errors import TableError
 
 #: An Arrow array of strings: millions of cells without a Python object for each.
 Strings = Any

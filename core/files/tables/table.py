@@ -7,17 +7,17 @@ from functools import cached_property
 import numpy as np
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Ints
-from . import names
-from .cells import Cells, flags
-from .errors import TableError
-from .guard import unguard
+from ...arrays import Bools, Ints
+from ..cells import names
+from ..cells.grid import Cells, flags
+from ..cells.guard import unguard
+from ..cells.notation import column_kind, is_value
+from ..cells.numbers import is_number
+from ..errors import TableError
+from ..messages import counted, quoted
+from ..options import Options
+from ..understanding import Understanding
 from .header import find_header, is_comment, is_ruler
-from .messages import counted, quoted
-from .notation import column_kind, is_value
-from .numbers import is_number
-from .options import Options
-from .understanding import Understanding
 
 _SAMPLE_ROWS = 300
 _SAMPLE_CELLS = 20_000

@@ -10,12 +10,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import Floats
-from .cells import Strings
-from .errors import Alternative, Doubt, TableError
+from ...arrays import Floats
+from ..errors import Alternative, Doubt, TableError
+from ..options import DATE_ORDERS, DURATIONS
+from .grid import Strings
 from .notation import CLOCK, DATE, MONTHS, SPELLED_DURATION
 from .numbers import is_missing, missing_cells
-from .options import DATE_ORDERS, DURATIONS
 
 #: Says where the cell at an index is, and what it holds.
 Holds = Callable[[int], str]

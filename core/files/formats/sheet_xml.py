@@ -15,9 +15,9 @@ from xml.parsers import expat
 
 import numpy as np
 
-from ..arrays import Bools, Ints
-from ..errors import TooLargeError
-from . import limits
+from ...arrays import Bools, Ints
+from ...errors import TooLargeError
+from .. import limits
 
 #: A cell's row and column, from 0.
 Cell = tuple[int, int]

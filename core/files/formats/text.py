@@ -9,15 +9,15 @@ from itertools import islice
 import numpy as np
 import pyarrow.compute as pc
 
-from . import limits
-from .cells import Cells, strings
-from .errors import TableError
-from .messages import quoted
-from .names import is_known
-from .notation import is_value, kind_of
-from .numbers import is_missing, is_number
-from .options import Options
-from .understanding import Understanding
+from .. import limits
+from ..cells.grid import Cells, strings
+from ..cells.names import is_known
+from ..cells.notation import is_value, kind_of
+from ..cells.numbers import is_missing, is_number
+from ..errors import TableError
+from ..messages import quoted
+from ..options import Options
+from ..understanding import Understanding
 
 #: Any run of spaces, and a run of two or more, which lets a cell hold several words.
 SPACES, GAPS = " ", "  "

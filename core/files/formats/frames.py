@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..errors import InputError
-from ..points import default_columns
-from . import limits
-from .cells import Cells, as_text, strings
-from .errors import TableError
+from ...errors import InputError
+from ...points import default_columns
+from .. import limits
+from ..cells.grid import Cells, as_text, strings
+from ..errors import TableError
 
 
 def is_parquet(content: bytes) -> bool:

@@ -5,11 +5,11 @@ import os
 import re
 from typing import Any
 
-from ..errors import InputError
-from . import limits
-from .errors import TableError
-from .messages import quoted
-from .understanding import Understanding
+from ...errors import InputError
+from .. import limits
+from ..errors import TableError
+from ..messages import quoted
+from ..understanding import Understanding
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

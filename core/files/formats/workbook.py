@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from . import limits
-from .cells import Cells, as_text
-from .errors import TableError
-from .messages import counted, listed, quoted
-from .notation import is_value
+from ...errors import InputError
+from .. import limits
+from ..cells.grid import Cells, as_text
+from ..cells.notation import is_value
+from ..errors import TableError
+from ..messages import counted, listed, quoted
+from ..understanding import Understanding
 from .sheet_xml import Cell, Findings, address, examined
-from .understanding import Understanding
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

@@ -193,6 +193,12 @@ def is_known(name: str) -> bool:
     return key(name) in _KNOWN or is_id(name) or (stem is not None and stem[0] in REPEATS | AXES)
 
 
+def may_be_named_na(texts: list[str]) -> bool:
+    """Whether "NA" among these labels can be a name, as Namibia's is: not among serial numbers."""
+    others = [text for text in texts if text not in ("NA", "")]
+    return len(others) < 2 or not all(re.fullmatch("0|[1-9][0-9]*", text) for text in others)
+
+
 def unnamed(position: int) -> str:
     """What a column without a name is called."""
     return f"column {position + 1}"

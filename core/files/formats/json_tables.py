@@ -5,14 +5,15 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ..points import default_columns
-from . import limits, names
-from .cells import Cells, as_text
-from .errors import TableError
-from .messages import listed, quoted
-from .numbers import is_text
-from .options import Options
-from .understanding import Understanding
+from ...points import default_columns
+from .. import limits
+from ..cells import names
+from ..cells.grid import Cells, as_text
+from ..cells.numbers import is_text
+from ..errors import TableError
+from ..messages import listed, quoted
+from ..options import Options
+from ..understanding import Understanding
 
 Rows = list[Sequence[Any]]
 

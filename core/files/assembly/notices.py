@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..points import UncertainPoints
-from . import names
-from .messages import listed, quoted
-from .options import ROLES, Options
-from .roles import Plan
+from ...points import UncertainPoints
+from ..cells import names
+from ..messages import listed, quoted
+from ..options import ROLES, Options
+from ..roles import Plan
+from ..tables.table import Table
+from ..understanding import Understanding
 from .slots import Slots
-from .table import Table
-from .understanding import Understanding
 
 
 def record_plan(table: Table, plan: Plan, seen: Understanding) -> None:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import names
-from .errors import Alternative, Doubt
-from .messages import listed
-from .notation import column_kind, is_value
-from .numbers import is_missing, is_number, is_text
-from .options import Options
+from ..cells import names
+from ..cells.notation import column_kind, is_value
+from ..cells.numbers import is_missing, is_number, is_text
+from ..errors import Alternative, Doubt
+from ..messages import listed
+from ..options import Options
 
 Row = list[str]
 

@@ -4,17 +4,17 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from ..checks import is_instance
-from . import documents
-from .cells import Cells
+from ...checks import is_instance
+from ..cells.grid import Cells
+from ..messages import quoted
+from ..options import Options
+from ..saved import documents
+from ..understanding import Understanding
 from .containers import unpacked
 from .frames import array_cells, frame_cells, is_array, is_parquet, parquet_cells
 from .json_tables import json_cells
-from .messages import quoted
-from .options import Options
 from .source import check_is_text, content_of, decoded
 from .text import text_cells
-from .understanding import Understanding
 from .workbook import is_workbook, workbook_cells
 
 # A header may start with a bracket too, as "[m],[s]" does.

@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from ..points import default_columns
-from . import limits, names
-from .cells import Cells
-from .errors import TableError
-from .messages import listed
-from .notation import list_items
-from .options import Options
-from .roles import Plan
-from .table import Table
+from ...points import default_columns
+from .. import limits
+from ..cells import names
+from ..cells.grid import Cells
+from ..cells.notation import list_items
+from ..errors import TableError
+from ..messages import listed
+from ..options import Options
+from ..roles import Plan
+from ..tables.table import Table
 
 
 @dataclass(frozen=True)

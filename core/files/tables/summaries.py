@@ -12,15 +12,15 @@ from functools import cached_property
 import numpy as np
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Floats, Ints
-from . import names
-from .cells import flags
-from .errors import Alternative, Doubt
-from .messages import quoted
-from .numbers import rough_floats
-from .options import Options
+from ...arrays import Bools, Floats, Ints
+from ..cells import names
+from ..cells.grid import flags
+from ..cells.numbers import rough_floats
+from ..errors import Alternative, Doubt
+from ..messages import quoted
+from ..options import Options
+from ..understanding import Understanding
 from .table import Table
-from .understanding import Understanding
 
 _SURE = (
     "(?:sub-?|grand )?totals?|sum|mean|average|avg|median|std[. ]*dev|st[. ]*dev|standard deviation"

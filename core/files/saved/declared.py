@@ -9,12 +9,12 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
-from ..arrays import Floats
-from ..points import UncertainPoints
-from ..projection import LocalPlane
-from . import limits
+from ...arrays import Floats
+from ...points import UncertainPoints
+from ...projection import LocalPlane
+from .. import limits
+from ..cells.guard import unguard
 from .documents import check_version, checked_points, plane_from, version_for
-from .guard import unguard
 
 _START = "# uncertain-median points "
 #: The columns that may stand beside the id and the coordinates, in their order in the table.

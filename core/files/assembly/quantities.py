@@ -7,15 +7,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import Bools, Floats, Ints
-from .cells import Strings, flags
-from .errors import TableError
-from .notation import ANY_QUANTITY, is_bound, is_list, is_value
-from .numbers import is_text, matches_number, missing_cells, parse_numbers, plain_floats
-from .options import Options
-from .table import Table
-from .times import Holds, parse_dates, parse_durations
-from .understanding import Understanding
+from ...arrays import Bools, Floats, Ints
+from ..cells.grid import Strings, flags
+from ..cells.notation import ANY_QUANTITY, is_bound, is_list, is_value
+from ..cells.numbers import is_text, matches_number, missing_cells, parse_numbers, plain_floats
+from ..cells.times import Holds, parse_dates, parse_durations
+from ..errors import TableError
+from ..options import Options
+from ..tables.table import Table
+from ..understanding import Understanding
 
 
 @dataclass(frozen=True)
