@@ -47,3 +47,30 @@ def test_an_exported_result_opens_as_locations(name):
     released = RELEASED["exports"][name]
     like = core.read_points(FILES / released["like"])
     assert_holds(plain(core.read_locations(FILES / name, like=like)), released["locations"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,x|A,1.5|Mean,7.25|Total,3.25",
+        "id,x,y|Sum,0.5,4.0|B,4.0,3.0|SD,1.25,4.5",
+        "id,mu,sigma|P1,1.5,0.2|P1,1.75,0.3|P2,2.5,0.1",
+        "id,z,half_width|A,1.5,-0.2|A,1.75,0.3",
+        "id,height,y|A,5.0,2.0|B,2.0,4.5",
+        "id,lifeExp,n|A,24.3,25.3|A,45.4,33.8|B,77.4,47.8",
+    ],
+)
+def test_an_export_opens_whatever_its_points_and_columns_are_called(text):
+    """The release wrote each of these without a first line to declare it."""
+    text = text.replace("|", "\n") + "\n"
+    header, *rows = (line.split(",") for line in text.splitlines())
+    points = core.read_points(text.encode())
+    assert points.columns == tuple(header[1:])
+    assert points.labels == tuple(dict.fromkeys(row[0] for row in rows))
+    assert points.locations.tolist() == [list(map(float, row[1:])) for row in rows]
+
+
+def test_an_export_that_a_typed_table_could_equal_is_on_offer():
+    with pytest.raises(core.TableError) as question:
+        core.read_points(b"id,mass,sd\nA,1.5,0.2\nA,1.75,0.3\nB,2.5,0.1\n")
+    assert [choice.points.d for choice in question.value.choices[:2]] == [1, 2]

@@ -228,9 +228,8 @@ class _Locations:
 
 def _header_values(table: Table, plan: Plan, options: Options) -> Values:
     """The values whose counts the cells hold, read from the names of the columns."""
-    header = Table(
-        Cells.from_rows([table.columns]), np.zeros(1, np.int64), table.columns, table.named
-    )
+    cells = Cells.from_rows([[names.counted_value(name) or name for name in table.columns]])
+    header = Table(cells, np.zeros(1, np.int64), table.columns, table.named)
     try:
         values = read_values(header, [[at] for at in plan.coords], options, Understanding())
     except TableError:

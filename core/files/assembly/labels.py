@@ -22,6 +22,7 @@ from ..understanding import Understanding
 #: Soft hyphens, zero-width characters, direction marks and byte-order marks.
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe0f\ufeff]")
 _SPACES = re.compile("[ \u00a0\u2000-\u200a\u202f\u205f\u3000]+")
+_HYPHENS = re.compile("[\u2010\u2011]")
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,7 @@ def _merged(labels: Labels, seen: Understanding) -> Labels:
     merged, joined = [], []
     for cell in labels.texts:
         look = _SPACES.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", cell))).strip(" ")
+        look = _HYPHENS.sub("-", look)
         if look in first:
             joined.append(look)
         else:  # A spreadsheet may have dropped the guard in only some of the rows.

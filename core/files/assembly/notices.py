@@ -6,7 +6,7 @@ from ...points import UncertainPoints
 from ..cells import names
 from ..messages import listed, quoted
 from ..options import ROLES, Options
-from ..roles import Plan
+from ..roles import Plan, Profile
 from ..tables.table import Table
 from ..understanding import Understanding
 from .slots import Slots
@@ -59,17 +59,20 @@ def note_guesses(
     if plan.importance and options.importance is None:
         cause = f"Column {quoted(seen.importance)} says how much each point counts."
         seen.note(cause, "To count all alike, use", "importance", False)
-    if (
-        plan.weight
-        and options.weight is None
-        and not names.QUANTITIES.isdisjoint(map(names.key, seen.coords))
-    ):
+    if plan.weight and options.weight is None and _may_be_measured(table, plan, seen):
         cause = f"Column {quoted(seen.weight)} says how likely each location is."
         seen.note(cause, "If it is a measurement, use", "weight", False)
     if options.coords is None:
         in_slots = {at for slot in slots.columns for at in slot}
         listed_in = set(plan.coords) if slots.table is not table else set()
         note_unused(table, (plan.used - set(plan.coords)) | in_slots | listed_in, seen)
+
+
+def _may_be_measured(table: Table, plan: Plan, seen: Understanding) -> bool:
+    """Whether the weights stand beside a height, or look more like masses than like counts."""
+    weights = Profile(table, plan.weight[0])
+    like_masses = weights.present.min() > 5 and not (weights.is_whole or weights.unit)
+    return bool(like_masses) or not names.QUANTITIES.isdisjoint(map(names.key, seen.coords))
 
 
 def _note_id(table: Table, plan: Plan, slots: Slots, seen: Understanding) -> None:

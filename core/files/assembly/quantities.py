@@ -1,5 +1,6 @@
 """Read a block of cells as values, with the unit and the ± errors that they are written with."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,13 +10,15 @@ import pyarrow.compute as pc
 
 from ...arrays import Bools, Floats, Ints
 from ..cells.grid import Strings, flags
-from ..cells.notation import ANY_QUANTITY, is_bound, is_list, is_value
+from ..cells.notation import ANY_QUANTITY, SPELLINGS, is_bound, is_list, is_month, is_value
 from ..cells.numbers import is_text, matches_number, missing_cells, parse_numbers, plain_floats
 from ..cells.times import Holds, parse_dates, parse_durations
 from ..errors import TableError
 from ..options import Options
 from ..tables.table import Table
 from ..understanding import Understanding
+
+_AS_ISO = "Write a date as in 2021-03-04."
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ def read_values(
     absent = missing_cells(digits)
     errors = None
     if (written := ~(absent | typed | matches_number(digits))).any():
-        parts = pc.extract_regex(pc.if_else(written, digits, "0"), f"^{ANY_QUANTITY}$")
+        parts = _parts(pc.if_else(written, digits, "0"))
         if (faulty := written & ~_is_well_formed(parts)).any():
             index = int(faulty.argmax())
             row, column = divmod(index, columns.size)
@@ -92,6 +95,14 @@ def _times(
                 values[places] = parse_durations(cells.take(places), options.durations, holds_here)
             units[at] = "date" if kind == "date" else "s"
     return values, units
+
+
+def _parts(cells: Strings) -> Strings:
+    """The named parts of each quantity, or null where a cell is none."""
+    if pc.any(pc.match_substring_regex(cells, "[-–—]$|[.,][-–—]|^[-−]?%|^[-–][^0-9]*$")).as_py():
+        for pattern, plain in SPELLINGS:
+            cells = pc.replace_substring_regex(cells, pattern, plain)
+    return pc.extract_regex(cells, f"^{ANY_QUANTITY}$")
 
 
 def _has(parts: Strings, name: str) -> Bools:
@@ -142,12 +153,14 @@ def _shared_units(parts: Strings, field: Ints, present: Bools, holds: Holds) -> 
     codes, units = np.asarray(encoded.indices), {}
     for at in np.unique(field[present]).tolist():
         places = np.flatnonzero(present & (field == at))
+        units[at] = encoded.dictionary[int(codes[places[0]])].as_py()
+        if is_month(units[at]):
+            raise TableError(f"{holds(int(places[0]))}, which is only part of a date. {_AS_ISO}")
         if (odd := codes[places] != codes[places[0]]).any():
             raise TableError(
                 f"The units differ. {holds(int(places[0]))}. {holds(int(places[odd.argmax()]))}."
-                " Write them all in one unit."
+                " Write them all in one unit, or mend the cell if it is mistyped."
             )
-        units[at] = encoded.dictionary[int(codes[places[0]])].as_py()
     return units
 
 
@@ -171,6 +184,13 @@ def _refusal(holds: str, table: Table, row: int, column: int, options: Options) 
     ):
         return TableError(
             f"{holds}, which is an interval. Give its ends in two columns, low and high."
+        )
+    if re.fullmatch(r"\d\d?\.? \w+\.? \d{4}\b.*", cell):
+        return TableError(f"{holds}, whose month is not one that we know. {_AS_ISO}")
+    if re.fullmatch(r"\d+ ?/ ?\d+", cell):
+        return TableError(
+            f"{holds}, which is not one number. Write a fraction as a decimal, and two values in"
+            " two columns."
         )
     cause, sample = f"{holds}, which is not a number.", table.samples[column]
     if 2 * sum(any(map(str.isdigit, it)) for it in sample) < sum(map(bool, sample)):

@@ -1,5 +1,6 @@
 """Lay out a plan as slots: the places in a row where a location stands."""
 
+import re
 from dataclasses import dataclass, replace
 
 from ...points import default_columns
@@ -84,10 +85,11 @@ def _with_role(slots: Slots, role: str, columns: tuple[int, ...], long: bool) ->
 def _listed(table: Table, column: int) -> Slots:
     """Give each of the readings in a cell a column of its own, in a wider copy of the table."""
     width, rows = len(table.columns), [list[str]()] * len(table.cells)
-    for row in table.rows.tolist():
+    lists = table.cells.block(table.rows, [column]).to_pylist()
+    commas = any(re.fullmatch(r"[^\s;,]+(,[^\s;,]+){2,}", cell) for cell in lists)  # As in 1,2,3.
+    for row, cell in zip(table.rows.tolist(), lists, strict=True):
         cells = table.cells.row(row)
-        cells += [""] * (width - len(cells))
-        rows[row] = cells + list_items(cells[column])
+        rows[row] = cells + [""] * (width - len(cells)) + list_items(cell, commas)
     most = max(map(len, rows)) - width
     axis = table.columns[column] if table.named[column] else "x"
     if most == 1:

@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from .notation import is_common_unit
+from .notation import is_common_unit, unit_of
+from .numbers import is_number
 
 _UNIT = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]\s*$")
 
@@ -170,6 +171,18 @@ def shared_part(low: str, high: str) -> str:
     return " ".join(
         word for word in re.split(r"[\s_.]+", low) if word in theirs and word != "column"
     )
+
+
+def counted_value(name: str) -> str:
+    """The value that a column of counts would be for, or "" if its name gives none.
+
+    >>> [counted_value(name) for name in ("2.5", "10 mg", "1 star", "5 (agree)", "1st try")]
+    ['2.5', '10 mg', '1', '5', '']
+    """
+    if is_number(name) or is_common_unit(unit_of(name)):
+        return name
+    found = re.fullmatch(r"([-+]?\d+)(?: |[^\x00-\x7f])\D*", name)
+    return found[1] if found else ""
 
 
 def is_year(name: str) -> bool:

@@ -37,8 +37,18 @@ QUANTITY = _GAP.join(
 )
 _QUANTITY = re.compile(QUANTITY)
 #: For a column that is known to hold values: there "R 1200" is an amount, and no label.
-ANY_QUANTITY = QUANTITY.replace("(?P<outer>", "(?P<outer>[A-Za-z]{1,3}[.]?|")
-_BOUND = re.compile(rf"(?:[<>]=?|[≤≥~≈]){_GAP}(?:{_CURRENCY})?(?:{NUMBER}).*|(?:{NUMBER})\+")
+ANY_QUANTITY = QUANTITY.replace(f"<outer>{_CURRENCY}", f"<outer>{_CURRENCY}|[A-Za-z]{{1,3}}[.]?")
+#: Local ways to write a quantity, each with its plain form.
+SPELLINGS = (
+    (rf"^([-−]?)%{_GAP}([0-9.,]+)$", r"\1\2%"),  # %12,5
+    (r"^(.*[0-9][.,][0-9]{2})-$", r"-\1"),  # 300,00-
+    (r"^(.*[0-9])[.,][-–—]{1,2}(\D*)$", r"\1\2"),  # 12,- €
+    (rf"^({_CURRENCY}){_GAP}[-–]$", r"\1 0"),  # $ -
+    (rf"^[-–]{_GAP}({_CURRENCY})$", r"0 \1"),  # - €
+)
+_BOUND = re.compile(
+    rf"(?:[<>]=?|[≤≥~≈]){_GAP}(?:(?:{_CURRENCY})?(?:{NUMBER}).*|[A-Za-z.]{{2,5}})|(?:{NUMBER})\+"
+)
 
 _COMMON_UNITS = re.compile(
     rf"{_CURRENCY}|[%‰°℃℉円元]|°[CF]|(?:[kcdmµμunpMG]?(?:g|m|s|l|L|Hz|Pa|W|V|J|Bq|mol|Ω|B)|hPa|mA)"
@@ -67,8 +77,9 @@ CLOCK = re.compile(
 )
 #: "1h 20min" or "1m23.4s". A column of single parts, such as "5 min", is numbers with a unit.
 SPELLED_DURATION = re.compile(
-    r"(?=\d)(?:(?P<days>\d{1,9}) ?d ?)?(?:(?P<hours>\d{1,9}) ?h ?)?"
-    r"(?:(?P<minutes>\d{1,9}) ?m(?:in)? ?)?(?:(?P<seconds>\d{1,9}(?:[.,]\d+)?) ?s(?:ec)?)?",
+    r"(?=\d)(?:(?P<days>\d{1,9}) ?d ?)?(?:(?P<hours>\d{1,9}) ?(?:h|時間|小时) ?)?"
+    r"(?:(?P<minutes>\d{1,9}) ?(?:min|m|分) ?)?"
+    r"(?:(?P<seconds>\d{1,9}(?:[.,]\d+)?) ?(?:sec|s|秒))?",
     re.ASCII,
 )
 
@@ -88,7 +99,7 @@ def kind_of(cell: str) -> Kind:
     spelled = SPELLED_DURATION.fullmatch(cell)
     if CLOCK.fullmatch(cell) or (spelled and sum(map(bool, spelled.groups())) > 1):
         return "duration"
-    if _QUANTITY.fullmatch(cell):
+    if _as_quantity(cell):
         return "quantity"
     return "list" if is_list(cell) else "text"
 
@@ -133,9 +144,22 @@ def is_bound(cell: str) -> bool:
 
 def unit_of(cell: str) -> str:
     """The unit or currency of a quantity, or "" if it has none."""
-    found = _QUANTITY.fullmatch(cell)
+    found = _as_quantity(cell)
     places = ("outer", "currency", "unit", "error_unit", "last_unit")
     return next((found[place] for place in places if found[place]), "") if found else ""
+
+
+def _as_quantity(cell: str) -> re.Match[str] | None:
+    if re.search("[-–—%]", cell):
+        for pattern, plain in SPELLINGS:
+            cell = re.sub(pattern, plain, cell)
+    return _QUANTITY.fullmatch(cell)
+
+
+def is_month(text: str) -> bool:
+    """Whether text is surely a month, which the "marks" of "3 marks" is not."""
+    in_full = "January|February|March|April|June|July|August|September|October|November|December"
+    return re.fullmatch(rf"(?:{'|'.join(MONTHS)}|sept|{in_full})\.?", text, re.I) is not None
 
 
 def is_common_unit(text: str) -> bool:
@@ -143,21 +167,21 @@ def is_common_unit(text: str) -> bool:
     return _COMMON_UNITS.fullmatch(text) is not None
 
 
-def list_items(cell: str) -> list[str]:
-    """The readings in a cell. A comma separates them only where it cannot be a decimal mark.
+def list_items(cell: str, commas: bool = False) -> list[str]:
+    """The readings in a cell. A comma parts them where it cannot be a decimal mark, or if `commas`.
 
     >>> list_items("[1.5, 2]"), list_items("1,5 2,5"), list_items("1,2,3")
     (['1.5', '2'], ['1,5', '2,5'], ['1', '2', '3'])
     """
     inner = re.sub(r"^[\[({]\s*|[\s;,]*[\])}]?$", "", cell)
-    for separator in (r"\s*[;|\n]\s*", r",\s+"):
+    for separator in (r"\s*[;|、，；\n]\s*", r",\s+"):
         if re.search(separator, inner):
             return re.split(separator, inner)
     if _QUANTITY.fullmatch(inner) and not is_number(inner):
         return [inner]
     if " " in inner:
         return inner.split()
-    return [inner] if is_number(inner) and inner.count(",") < 2 else inner.split(",")
+    return [inner] if is_number(inner) and inner.count(",") < 2 - commas else inner.split(",")
 
 
 def is_list(cell: str) -> bool:

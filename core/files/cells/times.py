@@ -22,6 +22,7 @@ Holds = Callable[[int], str]
 
 _SECONDS_PER_DAY = 86_400
 _EPOCH = datetime.datetime(1970, 1, 1)
+_EXAMPLES = {"dates": "2021-03-04", "durations": "0:01:23.4"}
 _IN_WORDS = {
     "dmy": "The day comes first",
     "mdy": "The month comes first",
@@ -71,7 +72,7 @@ def _under_one_convention(
         bad = max(found.index(None) for found in tried.values())
         raise TableError(
             f"{holds(int(np.argmax(codes == bad)))}, which is not {what} like the others in its"
-            " column. Write it as they are, or leave it empty."
+            f" column. Write them all as in {_EXAMPLES[option]}, or leave it empty."
         )
     first, *others = fitting.values()
     differs = np.any([(other != first) & ~np.isnan(first) for other in others], axis=0)

@@ -141,16 +141,24 @@ def _guess_delimiter(text: str, skip: int) -> str:
         scores[delimiter] = sum(_is_data(row, delimiter) for row in rows)
         if len({len(row) for row in rows}) == 1 and not _hides_delimiter(rows, delimiter):
             even.append(delimiter)
-            if delimiter not in _ALIGNED_CELL and len(rows[0]) > 1:
-                consistent.append(delimiter)
-    if consistent:  # Spaces inside the cells do not count against a mark that every row has.
-        scores[SPACES] = scores[GAPS] = 0
-    if scores[SPACES] > scores[GAPS] + 1:  # Some columns are only one space apart.
+        if delimiter not in _ALIGNED_CELL and _is_a_table(rows):
+            consistent.append(delimiter)
+    if consistent:  # What stands inside the cells does not count against a mark that all rows have.
+        scores = {mark: scores[mark] for mark in consistent}
+    elif scores[SPACES] > scores[GAPS] + 1:  # Some columns are only one space apart.
         scores[GAPS] = 0
     best = max(scores.values())
-    if best == 0:
+    if best == 0 and not consistent:
         return next((mark for mark in "\t;|" if filled and mark in filled[0]), ",")
-    return next(mark for mark in (*even, *_BY_PRIORITY) if 2 * scores[mark] >= best)
+    return next(mark for mark in (*even, *scores) if 2 * scores.get(mark, -1) >= best)
+
+
+def _is_a_table(rows: list[list[str]]) -> bool:
+    """Whether all rows have the same number of cells, or all from a header under titles do."""
+    top = next((at for at, row in enumerate(rows) if len(row) > 1), None)
+    if top is None or len({len(row) for row in rows[top:]}) > 1:
+        return False
+    return top == 0 or (2 * top < len(rows) and not re.search(r"\d", "".join(rows[top])))
 
 
 def _is_one_column_with_units(lines: list[str]) -> bool:

@@ -15,7 +15,7 @@ from ..tables.table import Table
 from ..understanding import Understanding
 from .columns import Grouping, Profile
 from .exports import contradicts, export_plan
-from .ids import contenders, id_candidates, may_be_no_id
+from .ids import contenders, id_candidates, joint_ids, may_be_no_id
 from .plan import Plan, Positions, given_plan
 from .readings import Readings
 from .scores import Scored, leaders, positions
@@ -71,9 +71,8 @@ class Chooser:
         first = scored(positions(ids[:1]) or given.id)
         if not first:
             raise no_numbers(self.table)
-        rivals: list[Positions] = [
-            (it.at,) for it in contenders(ids, self._is_certain(first[0].plan))
-        ]
+        certain = self._is_certain(first[0].plan)
+        rivals = [*joint_ids(ids, certain), *((it.at,) for it in contenders(ids, certain))]
         if not rivals or (not given.coords and may_be_no_id(ids[0], free)):
             rivals.append(given.id)
         likely = [leaders(scored(id)) for id in rivals]
@@ -92,8 +91,10 @@ class Chooser:
         ]
         grouped = [Scored(0, replace(best, by=id)) for id in others if self._can_group(id, best)]
         # Every way to name the points is offered before the second thoughts on any of them.
-        ahead = [*plausible[: max(len(rivals), 3)], *_interleaved([it[:1] for it in spare])[:4]]
-        ahead += _interleaved([grouped[:1]])
+        ahead = plausible[: max(len(rivals), 3)]
+        if best.id and self.columns[best.id[0]].kind == "number":  # It may number draws or trials.
+            ahead += [it.plan for it in scored(best.id) if it.plan.layout == "columns"][:1]
+        ahead += [*_interleaved([it[:1] for it in spare])[:4], *_interleaved([grouped[:1]])]
         behind = _interleaved([scored(best.id)[len(likely[0]) :], *spare, grouped])
         return plausible, list(dict.fromkeys((*ahead, *plausible, *behind)))[:_MOST_OFFERED]
 

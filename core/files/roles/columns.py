@@ -12,7 +12,7 @@ from ...arrays import Floats, Ints
 from ..cells import names
 from ..cells.grid import flags
 from ..cells.notation import unit_of
-from ..cells.numbers import is_missing, missing_cells, rough_floats
+from ..cells.numbers import is_missing, is_number, missing_cells, rough_floats
 from ..tables.table import Table
 
 
@@ -57,7 +57,10 @@ class Profile:
     def kind(self) -> str:
         """One of "label", "number", "list", "date" and "duration"."""
         kind = self.table.kind(self.at)
-        return "number" if kind == "label" and self.is_named_as_measured else kind
+        if kind != "label":
+            return kind
+        promised = self.is_named_as_measured or (names.supporting_role(self.name) and self._digits)
+        return "number" if promised else kind
 
     @cached_property
     def unit(self) -> str:
@@ -72,16 +75,32 @@ class Profile:
         )
 
     @cached_property
+    def _entries(self) -> list[str]:
+        return [cell for cell in self.table.samples[self.at] if not is_missing(cell)]
+
+    @cached_property
+    def _digits(self) -> bool:
+        return bool(self._entries) and all(re.search(r"\d", cell) for cell in self._entries)
+
+    @cached_property
     def has_digits(self) -> bool:
         """Whether it is text with a digit in every cell, which may be unreadable values."""
-        cells = [cell for cell in self.table.samples[self.at] if not is_missing(cell)]
-        return self.kind == "label" and bool(cells) and all(re.search(r"\d", it) for it in cells)
+        return self.kind == "label" and self._digits
+
+    @cached_property
+    def is_censored(self) -> bool:
+        """Whether it holds some measurements, and mostly one word in their place, such as ND."""
+        words = {cell for cell in self._entries if not is_number(cell)}
+        decimals = any(re.fullmatch(r"\d+[.,]\d+", cell) for cell in self._entries)
+        return self.kind == "label" and len(words) == 1 and decimals
 
     @cached_property
     def may_list(self) -> bool:
         """Whether cells that are numbers could be lists too, as "120 125 130" could."""
         sample = [cell for cell in self.table.samples[self.at] if cell]
-        groups = [cell.split(" ") for cell in sample if re.fullmatch(r"\d{2,3}( \d{3})+", cell)]
+        # A single comma is asked about as a decimal mark.
+        mark = "," if any(cell.count(",") > 1 for cell in sample) else " "
+        groups = [it.split(mark) for it in sample if re.fullmatch(rf"\d\d\d?({mark}\d{{3}})+", it)]
         alike = all(max(map(int, it)) <= 3 * min(map(int, it)) for it in groups)
         return 2 * len(groups) >= len(sample) > 0 and alike
 
@@ -100,6 +119,12 @@ class Profile:
         """`numbers` without the gaps. It is never empty, so that it has a least and a greatest."""
         found: Floats = self.numbers[np.isfinite(self.numbers)]
         return found if len(found) else np.zeros(1)
+
+    @cached_property
+    def decimals(self) -> int:
+        """The most digits that a cell has after its decimal mark, up to 9."""
+        found = (re.search(r"[.,](\d{1,9})", cell) for cell in self._entries)
+        return max((len(it[1]) for it in found if it), default=0)
 
     @cached_property
     def spread(self) -> float:
@@ -122,7 +147,8 @@ class Profile:
         if self.kind != "label":  # Rows have nothing in common for lacking a number.
             codes = np.where(missing, len(codes) + rows, codes)
         if self.kind == "label" or self.is_whole:
-            codes = codes[np.maximum.accumulate(np.where(blank, 0, rows))]
+            above = np.maximum.accumulate(np.where(blank, -1, rows))
+            codes = np.where(above < 0, len(codes) + rows, codes[above])
         return Grouping.of(codes)
 
     @cached_property
@@ -230,11 +256,15 @@ def is_counter(column: Profile, points: Grouping) -> bool:
 
 
 def is_share(column: Profile, points: Grouping) -> bool:
-    """Whether a column adds up to 1, or to 100, within every point, as probabilities do."""
+    """Whether a column adds up to 1, or to 100, within the points, as probabilities do.
+
+    Where most points do so exactly, a slip in the others is forgiven.
+    """
     if column.kind != "number" or column.present.min() < 0 or not points.repeats:
         return False
     totals = points.totals(column.numbers)
-    return any(np.allclose(totals, whole, rtol=0.011) for whole in (1, 100))
+    misses = np.abs(totals / (100 if np.median(totals) > 10 else 1) - 1)
+    return bool(misses.max() <= 0.011 or (np.mean(misses < 1e-9) > 0.6 and misses.max() < 0.5))
 
 
 def is_small_count(column: Profile) -> bool:

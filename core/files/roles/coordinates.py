@@ -74,6 +74,7 @@ def _by_content(survey: Survey) -> Iterator[Coordinates]:
         last = column.kind == "duration" and all(it.at < column.at for it in measurements)
         likely = not measurements or (last and column.key not in names.BOOKKEEPING - {"time"})
         yield LIKELY + 0.35 if likely else POSSIBLE - 0.5, [column]
+    yield from ((LIKELY + 0.1, [column]) for column in survey.free if column.is_censored)
     if not measurements:  # The real values may be written in a way that we cannot read.
         counter = next((it for it in survey.values if is_counter(it, survey.points)), None)
         for column in survey.free:

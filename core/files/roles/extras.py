@@ -10,6 +10,7 @@ from ..cells import names
 from ..options import Options
 from .columns import Grouping, Profile, is_counter, is_share, is_small_beside, is_small_count
 from .scores import LIKELY, POSSIBLE, STATED, Scored, positions
+from .survey import MOST_SINGLES
 
 
 @dataclass(frozen=True)
@@ -89,11 +90,18 @@ class Extras:
         return placed and not lone_letter and names.is_standard_error(error.name)
 
     def _unnamed_errors(self, reading: Scored) -> Iterator[Scored]:
-        """The small columns that follow the values: each its own, or all of them in a block."""
+        """The small columns that follow the values: each its own, or all of them in a block.
+
+        One that stands elsewhere is offered for a single value, but raises no question.
+        """
         values = self.values
         step = len(values) if values[-1].at - values[0].at == len(values) - 1 else 1
         free = {it.at: it for it in self.rest if it.key not in names.BOOKKEEPING | names.WEIGHTS}
         pairs = [(free[value.at + step], value) for value in values if value.at + step in free]
+        if self.guess and len(values) == 1 and not pairs:
+            for error in list(free.values())[:MOST_SINGLES]:
+                if error.kind == "number" and is_small_beside(error, values[0], 0.5):
+                    yield _with(reading, POSSIBLE + 0.25, sigma=[error])
         plain = all(it.kind == "number" and not it.has_errors for pair in pairs for it in pair)
         if not (self.guess and plain and len(pairs) == len(values)):
             return
@@ -172,16 +180,17 @@ class Extras:
             return _rivalling(reading) + 0.2
         if column.present.min() < 0 or column.grouping.n == 1 or column.numbers_the_rows:
             return None
-        if column.at < values[0].at and not hinted:
-            return None
+        if not points.repeats and points.n > 2 and np.isclose(column.present.sum(), 1):
+            return _rivalling(reading) + 0.1
         if hinted and not reading.plan.sigma and reading.plan.layout == "long":
             alone = len(values) == 1 or reading.score >= STATED
             return _rivalling(reading) + 0.1 if alone and points.n > 1 else None
-        if len(values) > 1 or not column.is_whole or column.key in names.QUANTITIES:
+        if len(values) > 1 or column.key in names.QUANTITIES or column.is_calendar:
             return None
-        if column.is_calendar or not self._could_count(column):
+        if not self._could_count(column) or not (column.is_whole or column.present.max() <= 1):
             return None
-        return self._as_counts(reading, column) if points.repeats else POSSIBLE + 0.2
+        as_usual = points.repeats and column.is_whole and column.at > values[0].at
+        return self._as_counts(reading, column) if as_usual else POSSIBLE + 0.2
 
     def _could_count(self, column: Profile) -> bool:
         """A table of counts lists each value of a point once, with counts that vary."""

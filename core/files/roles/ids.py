@@ -4,7 +4,7 @@ import numpy as np
 
 from ..cells import names
 from .columns import Profile
-from .plan import Plan
+from .plan import Plan, Positions
 
 #: Columns of numbers that are examined as ids at each end of a very wide table.
 _NEAR_AN_END = 6
@@ -148,6 +148,27 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
     # Points usually come in blocks of rows, through which a counter cycles.
     as_good = other.kind == "number" and (theirs.is_in_runs or not mine.is_in_runs)
     return is_text or other_named or other.at < best.at or as_good
+
+
+def joint_ids(candidates: list[Profile], rows_are_certain: bool) -> list[Positions]:
+    """The best candidate with each other one that may be part of the id, as a cage or a state is.
+
+    The table is then laid out by the pair, while the best alone would join what stands apart.
+    """
+    found = []
+    for other in candidates[1:_MOST_CONTENDERS]:
+        best = candidates[0]
+        mine, theirs = best.grouping, other.grouping
+        if other.kind != "label" or other.key in names.BOOKKEEPING or not mine.repeats:
+            continue
+        pairs = mine.crossed(theirs)
+        if pairs.n <= max(mine.n, theirs.n) or not pairs.is_in_runs:
+            continue
+        # Conditions, such as before and after, occur within every point.
+        nested = not mine.is_in_runs or 4 * pairs.n <= 3 * mine.n * theirs.n
+        if nested and (pairs.sizes.min() > 1 if rows_are_certain else other.at < best.at):
+            found.append(tuple(sorted((best.at, other.at))))
+    return found
 
 
 def may_be_no_id(best: Profile, free: list[Profile]) -> bool:

@@ -129,21 +129,23 @@ class Readings:
 
     def _counts(self) -> Iterator[Scored]:
         """The header holds the values, and the cells how often each occurs."""
-        columns = [column for column in self.survey.numbers if is_number(column.name)]
+        columns = [it for it in self.survey.numbers if names.counted_value(it.name)]
         if self.options.layout == "counts":
             yield Scored(STATED, self._plan("counts", columns or self.survey.candidates))
         elif 1 < len(columns) <= 200 and not self.plan.weight and not self.plan.sigma:
             cells = np.nan_to_num(np.column_stack([column.numbers for column in columns]))
             totals = cells.sum(axis=1)
             shares = any(np.allclose(totals, whole, rtol=0.02) for whole in (1, 100))
-            years = all(names.is_year(column.name) for column in columns)
+            years = all(names.is_year(names.counted_value(column.name)) for column in columns)
             if cells.min() >= 0 and not years and (shares or all(it.is_whole for it in columns)):
                 same_total = len(totals) > 1 and np.ptp(totals) == 0
                 least = np.nanmin(
                     np.column_stack([it.numbers for it in columns]), axis=1, initial=np.inf
                 )
                 uneven = np.mean(cells.max(axis=1) >= 2.5 * least) >= 0.5
-                score = STATED + 0.5 if shares or same_total or uneven else POSSIBLE
+                bare = any(is_number(column.name) for column in columns)
+                score = STATED + 0.5 if bare else LIKELY + 0.45
+                score = score if shares or same_total or uneven else POSSIBLE
                 yield Scored(score, self._plan("counts", columns))
 
     def _columns(self) -> Iterator[Scored]:
@@ -160,7 +162,7 @@ class Readings:
                 if self.plan.id
                 else LIKELY + 0.2 + 0.4 * (len(self.survey.values) > 2)
             )
-            for columns in (self.survey.series, self.survey.candidates, self.survey.measurements):
+            for columns in (self.survey.series, self.survey.measurements, self.survey.candidates):
                 if len(columns) > 1 and not self.plan.used - {*self.plan.id, *self.plan.by}:
                     yield Scored(score, replace(plan, coords=positions(columns)))
                     score -= 0.1
@@ -177,7 +179,7 @@ class Readings:
 
     def _intervals(self) -> Iterator[Scored]:
         """Two columns that are the ends of an interval, by their names or by their order."""
-        values = self.survey.candidates
+        values = self.survey.candidates or self.survey.times
         if self.plan.sigma or not 2 <= len(values) <= 20:
             return
         lows, highs = (
@@ -189,7 +191,9 @@ class Readings:
         if not len(lows) == len(highs) > 0:
             score = LIKELY - 0.1
             lows, highs = values[-2:-1], values[-1:]
-            if not (lows[0].numbers <= highs[0].numbers).all() or self.points.repeats:
+            # `numbers` cannot order dates. Ends that are the wrong way round fail when read.
+            in_order = lows[0].kind != "number" or (lows[0].numbers <= highs[0].numbers).all()
+            if not in_order or self.points.repeats:
                 return
         ends = (*lows, *highs)
         plan = replace(self.plan, layout="long", low=positions(lows), high=positions(highs))

@@ -14,6 +14,7 @@ from .plan import Plan
 #: The most columns that are each offered alone as the value.
 MOST_SINGLES = 6
 _UNLIKE_SPREADS = 100
+_ROWS_CHECKED = 100
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,23 @@ class Survey:
     def _is_suspect(self, column: Profile) -> bool:
         if column.stem is not None and column in self._in_series:
             return False
-        return self.keeps_order(column) or self._may_be_a_code(column)
+        return self.keeps_order(column) or self._may_be_a_code(column) or column in self._derived
+
+    @cached_property
+    def _derived(self) -> list[Profile]:
+        """The last values, from one on that is the mean or the sum of those before it."""
+        values, rows = self.values, slice(_ROWS_CHECKED)
+        if len(self.points.owners) < 3:
+            return []
+        for at in range(max(2, len(values) - 4), len(values)):
+            before = np.column_stack([column.numbers[rows] for column in values[:at]])
+            own, total = values[at].numbers[rows], np.nansum(before, axis=1)
+            mean = total / np.maximum(np.isfinite(before).sum(axis=1), 1)
+            step = 10.0 ** -values[at].decimals
+            differ = np.nan_to_num(np.ptp(before, axis=1)).sum() > 2 * step * len(own)
+            if differ and any((np.abs(own - it) <= 0.51 * step).all() for it in (mean, total)):
+                return values[at:]
+        return []
 
     def keeps_order(self, column: Profile) -> bool:
         """Whether a column's content is that of row numbers, dates, a counter or probabilities."""
@@ -96,7 +113,8 @@ class Survey:
         before_the_id = bool(self.plan.id) and column.at < self.plan.id[0] and column.is_whole
         before_the_id = before_the_id and bool((np.diff(column.present) > 0).all())
         counts_rows = column.numbers_the_rows and (rows > 3 or column.at == 0)
-        return before_the_id or counts_rows or is_counter(column, points)
+        in_steps = column.is_whole and not points.repeats and not np.diff(column.present, 2).any()
+        return before_the_id or counts_rows or in_steps or is_counter(column, points)
 
     def _may_be_a_code(self, column: Profile) -> bool:
         """Whether a column is constant within each point, or a few whole numbers beside richer."""

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -111,7 +112,9 @@ def _find_top(head: list[Row], body: _Body, header: bool | None) -> tuple[int, b
         return first, False
     # Of several candidates the first is safe: the others then fail as data, and are not lost.
     top = above[0]
-    return top, body.has_text(head[top]) and not body.has_numbers(head[top])
+    if body.has_text(head[top]) and body.has_numbers(head[top]):
+        return top, _numbers_are_names(head[top:], header)
+    return top, body.has_text(head[top])
 
 
 def _has_known_names(row: Row, body: _Body) -> bool:
@@ -133,24 +136,29 @@ def _numbers_are_names(rows: list[Row], header: bool | None) -> bool:
     """Whether the first row is a header such as ``country,1952,1957`` or pandas' ``,0,1,2``."""
     row, below = rows[0], rows[1:]
     lead = next((at for at, cell in enumerate(row) if is_number(cell)), 0)
-    steps = _rising(row[lead:])
-    if lead == 0 or len(steps) < 2 or not below:
+    numbers = list(takewhile(is_number, row[lead:]))  # A "Total" may follow them.
+    steps = _in_order(numbers)
+    if lead == 0 or len(steps) < 2 or not below or any(map(is_number, row[lead + len(steps) :])):
         return False
     if header is not None:
         return header
     if not row[0] or names.is_id(row[0]):
         return True
-    if any(
-        all(is_number(it[at]) for it in below if at < len(it)) and row[at] for at in range(lead)
-    ):
-        return True  # A word stands above a column of numbers.
-    even = len(steps) > 2 and np.allclose(np.diff(steps, 2), 0)
-    if not (even or all(map(names.is_year, row[lead:]))):
-        return False
+    for at in (at for at, cell in enumerate(row) if is_text(cell)):
+        under = [it[at] for it in below if at < len(it) and it[at]]
+        if under and all(map(is_number, under)):
+            return True  # A word stands above a column of numbers.
     labels = [it[0] for it in below]
     if row[0] in labels or (_shape(row[0]) in map(_shape, labels) and _shape(row[0]) != "word"):
         return False
-    if "word" not in map(_shape, labels):
+    among_words = "word" in map(_shape, labels)
+    even = len(steps) > 2 and np.allclose(np.diff(steps, 2), 0)
+    # A bare 1, 2 is too common among whole numbers to tell anything by itself.
+    has_decimals = any(re.search(r"\d[.,]\d", cell) for it in below for cell in it[lead:])
+    counts = numbers == ["1", "2"] and (has_decimals or not among_words)
+    if not (even or counts or all(map(names.is_year, numbers))):
+        return False
+    if not among_words:
         return True
     raise Doubt(
         f"The row {listed(row)} could be the header, or data.",
@@ -161,12 +169,13 @@ def _numbers_are_names(rows: list[Row], header: bool | None) -> bool:
     )
 
 
-def _rising(cells: Row) -> list[float]:
-    """The numbers in these cells if each is greater than the last, and otherwise none."""
+def _in_order(cells: Row) -> list[float]:
+    """The numbers in these cells if they rise, or count down as a scale may. Otherwise none."""
     if not all(re.fullmatch("-?[0-9]{1,4}([.,][0-9]{1,2})?", cell) for cell in cells):
         return []
     steps = [float(cell.replace(",", ".")) for cell in cells]
-    return steps if steps == sorted(set(steps)) else []
+    counts_down = len(steps) > 2 and (np.diff(steps) == -1).all()
+    return steps if counts_down or steps == sorted(set(steps)) else []
 
 
 def _shape(label: str) -> str:

@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from ...arrays import Bools, Floats, Ints
 from ..cells import names
 from ..cells.grid import flags
-from ..cells.numbers import rough_floats
+from ..cells.numbers import is_text, rough_floats
 from ..errors import Alternative, Doubt
 from ..messages import quoted
 from ..options import Options
@@ -28,7 +28,6 @@ _SURE = (
     "|totale|média|totaal|gemiddelde|średnia|razem|итого|всего|среднее|合計|合计|小計|小计|平均|平均值"
 )
 _MAYBE = "s[.]?d|s[.]?e|sem|std|var|variance|min|max|minimum|maximum|n|count|all|overall|media|ø|σ"
-_LETTERS = r"\pL{3}|[^\x{0}-\x{24f}]"
 _WORD = re.compile(r"[^\W\d]{3}|[^\x00-\u024f]")
 _MAIN: tuple[Callable[[Floats], float], ...] = (
     lambda values: values.mean(),
@@ -39,12 +38,13 @@ _OTHERS: tuple[Callable[[Floats], float], ...] = (
     lambda values: values.std(),
     lambda values: values.var(ddof=1),
     lambda values: values.std(ddof=1) / np.sqrt(len(values)),
+    lambda values: 100 * values.std(ddof=1) / (abs(values.mean()) or 1),
     lambda values: float(np.median(values)),
     lambda values: values.min(),
     lambda values: values.max(),
     lambda values: float(len(values)),
 )
-_LAST_ROWS = 8
+_FIRST_ROWS, _LAST_ROWS = 2, 8
 _MOST_COLUMNS = 30
 #: By the number of hints in a label: the chance of a coincidence up to which matching numbers
 #: show a summary, and that up to which they raise a question.
@@ -58,21 +58,25 @@ def without_summaries(table: Table, options: Options, seen: Understanding) -> Ta
     filled = table.filled[: _MOST_COLUMNS + 5]
     labelled = [at for at in filled if table.kind(at) == "label"]
     named = [at for at in filled if table.named[at] and names.is_id(table.columns[at])]
+    mixed = [at for at in filled[:3] if table.is_whole(at) and any(map(is_text, table.samples[at]))]
     leading = {*filled[:1], *(named or labelled)[:1]}
     skipped = np.zeros(len(table.rows), dtype=bool)
-    for column in dict.fromkeys((*filled[:1], *named[:1], *labelled[:2])):
+    for column in dict.fromkeys((*filled[:1], *named[:1], *labelled[:2], *mixed)):
         numeric = [at for at in filled if at != column and table.kind(at) == "number"]
         search = _Search(table, column, numeric[:_MOST_COLUMNS], skipped)
         doubtful = search.run(column in leading, bool(options.skip_summaries))
         if doubtful is not None:
             place, label = table.place(int(table.rows[doubtful]), column), search.label(doubtful)
             raise Doubt(
-                f"{place}, holds {quoted(label)}, beside the mean or the sum of other rows.",
+                f"{place}, holds {quoted(label)}, which may sum up other rows.",
                 [
                     Alternative("It is a summary, and is left out", {"skip_summaries": True}),
                     Alternative("It is data like the other rows", {"skip_summaries": False}),
                 ],
             )
+        if search.spared:
+            cause = f"{quoted(search.label(search.spared[0]))} was taken as a point."
+            seen.note(cause, "If it sums up the others, use", "skip_summaries", True)
     if not skipped.any() or skipped.all():
         return table
     advice = ("If that is data, use", "skip_summaries", False)
@@ -82,7 +86,10 @@ def without_summaries(table: Table, options: Options, seen: Understanding) -> Ta
 
 @dataclass
 class _Search:
-    """Looks for summaries by their labels in one column, and marks them in `skipped`."""
+    """Looks for summaries by their labels in one column, and marks them in `skipped`.
+
+    `spared` lists the rows that are named as summaries, but were kept as points of an export.
+    """
 
     table: Table
     column: int
@@ -93,6 +100,7 @@ class _Search:
         encoded = pc.dictionary_encode(self.table.cells.block(self.table.rows, [self.column]))
         self.texts, self.codes = encoded.dictionary, np.asarray(encoded.indices)
         self.uses = np.bincount(self.codes)
+        self.spared: list[int] = []
 
     def label(self, row: int) -> str:
         return str(self.texts[int(self.codes[row])].as_py())
@@ -105,26 +113,31 @@ class _Search:
         apart = self._stands_apart()
         if leading:
             subtotal = self._closes_each_block(apart)
-            suspects = apart & (self._worded | self._is_a_word_at_the_end()) | subtotal
+            suspects = apart & (self._worded | self._is_a_name_at_an_end()) | subtotal
         else:
-            subtotal = np.zeros_like(apart)
-            suspects = apart & self._has_a_sure_word & self._continues_the_row_above()
+            subtotal = self._closes_each_point()
+            suspects = apart & self._has_a_sure_word & self._continues_the_row_above() | subtotal
         rows = np.flatnonzero(suspects).tolist()
+        in_export = bool(rows) and self.table.is_like_an_export and not take_doubtful
         for rank, row in enumerate(rows):
             at_an_end = rank < 3 or rank >= len(rows) - _LAST_ROWS
-            known = subtotal[row] or (leading and self._is_known_by_its_word(row))
+            by_word = leading and self._is_known_by_its_word(row)
+            known = subtotal[row] or (by_word and not in_export)
             hints, chance = (2, 0.0) if known else self._evidence(row, at_an_end)
             convincing, doubtful = _CHANCES[min(hints, 2)]
-            if chance <= convincing or (chance <= doubtful and take_doubtful):
+            if in_export:  # There a point can have any name, so only its numbers can convict it.
+                convincing = _CHANCES[0][0]
+            in_doubt = chance <= doubtful or (leading and self._trails_the_summaries(row))
+            if chance <= convincing or (in_doubt and take_doubtful):
                 self.skipped[row] = True
-            elif chance <= doubtful:
+            elif in_doubt:
                 return int(row)
+            elif by_word:
+                self.spared.append(row)
         return None
 
     def _is_known_by_its_word(self, row: int) -> bool:
         """A lone "Total" is a summary whatever its numbers, and so is an "SD" right below it."""
-        if self.table.is_like_an_export and not self._worded[row:].all():
-            return False  # An export may have a point of that name, though not as its last.
         sure = re.fullmatch(f"(?:{_SURE})[.:]?", self.label(row), re.IGNORECASE) is not None
         once = self.uses[self.codes[row]] == 1
         return bool((sure and once) or (self._worded[row] and self._follows_one(row)))
@@ -132,17 +145,28 @@ class _Search:
     def _evidence(self, row: int, at_an_end: bool) -> tuple[int, float]:
         """How many hints a row's label gives, and the chance that its numbers match by luck."""
         hinted = bool(self._worded[row]) or self._follows_one(row)
-        stands_out = self._others_are_codes and len(self.label(row)) > len(self.label(0))
+        if not (hinted or _WORD.search(self.label(row))):
+            return 0, 2.0
+        stands_out = self._stands_out(row)
         hints = int(stands_out) + int(hinted) + int(self._has_a_sure_word[row]) * 2
         chance = 2.0
-        for scope in self._scopes(row, self._worded if at_an_end else None):
+        for scope in self._scopes(row, at_an_end):
             found = self._chance(row, scope, _MAIN + _OTHERS if hinted else _MAIN)
+            if found > 1 and stands_out and not hinted:  # Each statistic tried is another chance.
+                found = len(_OTHERS) * self._chance(row, scope, _OTHERS)
             if found <= 1 and not hinted and row + 1 < len(self.codes):
                 # Under an unknown word, it counts only if the next row is a summary too.
                 further = self._chance(row + 1, scope, _MAIN + _OTHERS)
                 found = found * further if further <= 1 else found if stands_out else 2
             chance = min(chance, found)
         return hints, chance
+
+    def _trails_the_summaries(self, row: int) -> bool:
+        """Whether a row follows a summary, and no row from here on is named as the points are."""
+        rest = range(row, len(self.codes))
+        return (
+            self._follows_one(row) and len(rest) < _LAST_ROWS and all(map(self._stands_out, rest))
+        )
 
     def _follows_one(self, row: int) -> bool:
         return row > 0 and bool(self.skipped[row - 1])
@@ -174,10 +198,19 @@ class _Search:
         differs = np.concatenate(([True], np.diff(self.codes) != 0, [True]))
         return np.asarray(differs[:-1] & differs[1:], dtype=bool)
 
-    def _is_a_word_at_the_end(self) -> Bools:
-        words: Bools = self._matching(rf"^\D*(?:{_LETTERS})\D*$") & (self.uses[self.codes] == 1)
-        words[:-_LAST_ROWS] = False
-        return words
+    def _is_a_name_at_an_end(self) -> Bools:
+        """The first and last rows whose label has no digit and is used once."""
+        found: Bools = self._matching(r"^\D+$") & (self.uses[self.codes] == 1)
+        found[_FIRST_ROWS:-_LAST_ROWS] = False
+        return found
+
+    def _stands_out(self, row: int) -> bool:
+        """Whether a label is a longer word among labels that are like "A" or "S12", or repeat."""
+        label, rows = self.label(row), range(len(self.codes))
+        usual = [self.label(at) for at in (rows[-2:] if row < _FIRST_ROWS else rows[:2])]
+        coded = all(len(it) < 2 or not _WORD.search(it) or re.search(r"\d", it) for it in usual)
+        longer = len(label) > max(len(usual[0]), 1) and not re.search(r"\d", label)
+        return longer and (coded or usual[0] == usual[-1])
 
     def _closes_each_block(self, apart: Bools) -> Bools:
         """The single rows after each point's block of rows, if each sums up its block."""
@@ -196,15 +229,22 @@ class _Search:
                 return np.zeros_like(apart)
         return closing
 
-    @cached_property
-    def _others_are_codes(self) -> bool:
-        """Whether the points' labels are like "A" or "S12", or repeat, unlike a summary's."""
-        first = [self.label(row) for row in range(min(2, len(self.codes)))]
-        coded = all(not _WORD.search(text) or re.search(r"\d", text) for text in first)
-        return coded or first[0] == first[-1]
+    def _closes_each_point(self) -> Bools:
+        """The rows labelled as the last is, as in "1, 2, mean", if each sums up those above it."""
+        kept = np.flatnonzero(~self.skipped)
+        closing: Bools = ~self.skipped & (self.codes == self.codes[kept[-1:]].max(initial=-1))
+        rows = np.flatnonzero(closing)[:20].tolist()
+        chance = 1.0
+        for before, row in zip([-1, *rows], rows, strict=False):
+            if (own := self._chance(row, kept[(before < kept) & (kept < row)], _MAIN)) > 1:
+                return np.zeros_like(closing)
+            chance *= own
+        among_numbers = self.table.kind(self.column) == "number"
+        convincing = _CHANCES[2 if among_numbers else 0][0]
+        return closing & (len(rows) > 1 and is_text(self.label(rows[0])) and chance <= convincing)
 
-    def _scopes(self, row: int, worded: Bools | None) -> list[Ints]:
-        """The rows that this one may sum up: its block, all above it, or all others."""
+    def _scopes(self, row: int, at_an_end: bool) -> list[Ints]:
+        """The rows that this one may sum up: its block, all above it, all below, or all others."""
         end = row
         while end > 0 and self.skipped[end - 1]:
             end -= 1
@@ -212,10 +252,12 @@ class _Search:
         while start > 0 and not self.skipped[start - 1] and end - start < 2000:
             start -= 1
         scopes = [np.arange(start, end)]
-        if worded is not None:
+        if at_an_end:
             scopes.append(np.flatnonzero(~self.skipped[:row]))
-            if worded[row]:
-                scopes.append(np.flatnonzero(~self.skipped & ~worded))
+            if self._worded[row]:
+                scopes.append(np.flatnonzero(~self.skipped & ~self._worded))
+        if end == 0:
+            scopes += [np.arange(top + 1, len(self.codes)) for top in range(row, _FIRST_ROWS)]
         return [scope for scope in scopes if len(scope) > 1]
 
     @cached_property

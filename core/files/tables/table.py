@@ -28,13 +28,14 @@ _PREVIEW_ROWS = 10
 class Table:
     """The `rows` of `cells` that hold data, and a name per column.
 
-    `named` tells whether the file gave each name.
+    `named` tells whether the file gave each name, and `is_csv` whether it is text with commas.
     """
 
     cells: Cells
     rows: Ints
     columns: tuple[str, ...]
     named: tuple[bool, ...]
+    is_csv: bool = False
 
     @cached_property
     def samples(self) -> list[list[str]]:
@@ -68,9 +69,12 @@ class Table:
     @cached_property
     def is_like_an_export(self) -> bool:
         """Whether the table is written just as `to_csv` writes points, in which all is data."""
-        if self.columns[0] != "id" or self.rows[0] != 1 or len(self.columns) < 2:
+        if not (self.is_csv and self.columns[0] == "id" and self.rows[0] == 1 and self.columns[1:]):
             return False
-        return all(_is_repr(cell) for sample in self.samples[1:] for cell in sample)
+        if not all(_is_repr(cell) for sample in self.samples[1:] for cell in sample):
+            return False
+        points = np.asarray(pc.dictionary_encode(self.cells.block(self.rows, [0])).indices)
+        return bool((np.diff(points) >= 0).all())  # Each point's rows stand together.
 
     @cached_property
     def filled_set(self) -> frozenset[int]:
@@ -146,7 +150,7 @@ def find_table(cells: Cells, options: Options, seen: Understanding) -> Table:
     elif header and _has_row_names(cells, rows, len(header)):
         header = ["", *header]
     width = max(len(header), int(cells.widths[rows].max(initial=0)))
-    table = Table(cells, rows, *_column_names(header, width))
+    table = Table(cells, rows, *_column_names(header, width), is_csv=seen.delimiter == ",")
     seen.columns = table.columns
     shown = (cells.row(row) for row in rows[:_PREVIEW_ROWS])
     seen.preview = tuple((*row, *[""] * (width - len(row))) for row in shown)

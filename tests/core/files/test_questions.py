@@ -99,7 +99,102 @@ def test_a_reading_with_a_bad_cell_does_not_leave_the_field_to_a_wrong_one():
     assert "Row 3, column 'level', holds '<0.05'" in str(refusal(text))
 
 
+def first_point(points):
+    return points[0].ravel().tolist(), points.n
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "n"),
+    [
+        ("cage,id,mass|A,1,20.1|A,1,20.4|A,2,22|A,2,22.3|B,1,25.1|B,1,25.6", [20.1, 20.4], 3),
+        ("name,state,t|Salem,OR,1|Salem,OR,2|Salem,MA,3|Salem,MA,4|Troy,NY,5|Troy,NY,6", [1, 2], 3),
+        ("cage,id,rep1,rep2|A,1,5,6|A,2,7,8|B,1,4,6|B,2,9,8", [5, 6], 4),
+        ('id,readings|A,"120,125,130"|B,"98,102"', [120, 125, 130], 2),
+        ("样品,第1次,第2次,平均|甲,5.1,5.7,5.4|乙,6,6.4,6.2|丙,4.4,5,4.7", [5.1, 5.7], 3),
+        ("Probe;1;2|A;20,1;20,3|B;22,4;22,2|C;19,0;19,1", [20.1, 20.3], 3),
+        ("part,operator,1,2,3|1,1,5,6,7|1,2,5,6,8|2,1,8,9,9|2,2,7,9,9", [5, 6, 7, 5, 6, 8], 2),
+        ("operator,part,1,2,3|A,1,5,6,7|B,1,5,6,8|A,2,8,9,9|B,2,7,9,9", [5, 6, 7, 5, 6, 8], 2),
+        ("Kette;Zug;a;b|1;1;0,5;10,2|1;2;1,1;11,4|2;1;0,8;9,9|2;2;1,4;12", [0.5, 1.1, 0.8, 1.4], 2),
+        ("a,b,Zug|1.2,2.4,1000|1.3,2.2,1010|1.1,2.5,1020", [1.2, 1.3, 1.1], 2),
+    ],
+)
+def test_the_meant_reading_is_among_the_first_four(text, values, n):
+    offered = outcomes(text.replace("|", "\n"))[:4]
+    assert (values, n) in [first_point(it) for it in offered if it.d == 1]
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "weights"),
+    [
+        ("item,5,4,3,2,1|Q1,30,10,0,0,0|Q2,20,15,5,0,0", [5, 4], [30, 10]),
+        ("item,1,2,3,Total|Q1,0,10,30,40|Q2,5,15,20,40", [2, 3], [10, 30]),
+        ("hotel,1 star,2 stars,3 stars|Alba,0,10,30|Bel,5,15,20", [2, 3], [10, 30]),
+        ("effectif;note;produit|12;4;A|30;5;A|7;3;B|21;4;B|15;2;C|9;5;C", [4, 5], [12, 30]),
+        (
+            "Ort;Wert;Chance|A;10;0,6|A;15;0,3|B;8;0,2|B;12;0,8|C;9;0,5|C;20;0,5",
+            [10, 15],
+            [0.6, 0.3],
+        ),
+    ],
+)
+def test_counts_and_probabilities_are_offered_in_any_place_and_order(text, values, weights):
+    weighted = [it for it in outcomes(text.replace("|", "\n")) if it.given_weights is not None]
+    found = [(first_point(it)[0], it.given_weights[: it.counts[0]].tolist()) for it in weighted]
+    assert (values, weights) in found
+
+
+def test_errors_importance_and_ends_are_offered_in_any_place():
+    errors = outcomes("fehler,ort,wert\n0.3,A,45.1\n0.5,B,44.7\n0.4,C,45.6\n")
+    assert [0.3, 0.5, 0.4] in [it.sigmas.ravel().tolist() for it in errors if it.sigmas is not None]
+    polls = outcomes("peso,valor,encuesta\n0.2,41.5,a\n0.5,44,b\n0.3,39.8,c\n")
+    assert polls[0].importance.tolist() == [0.2, 0.5, 0.3]
+    (days,) = outcomes("id,min,max\nA,2021-03-01,2021-03-05\nB,2021-03-08,2021-03-11\n")
+    assert (days.units, days.half_widths.ravel().tolist()) == (("date",), [2, 1.5])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("well,depth,lead|A,12.5,ND|A,14.1,ND|B,20.3,ND|B,22.8,0.25", "'lead', holds 'ND'"),
+        ("id,rep1,rep2|A,0.12,<LD|B,0.2,<LD", "'<LD', which is a limit"),
+        ("id,value,probability|A,1,1/3|A,2,2/3|B,3,1/4|B,4,3/4", "a fraction as a decimal"),
+        ("id;Bereich|A;1,5-2,5|B;2,0-3,5", "'1,5-2,5', which is an interval"),
+        ("case,onset|A,3 Mar|A,5 Mar|B,10 Mar", "only part of a date"),
+    ],
+)
+def test_a_column_that_cannot_be_read_is_named_and_not_passed_over(text, words):
+    assert words in str(refusal(text.replace("|", "\n")))
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "unit"),
+    [
+        ("il;oran|Van;%12,5|Van;%14,2", [12.5, 14.2], "%"),
+        ("Ölçüm|il;oran|Van;%12,5|Van;-%14,2", [12.5, -14.2], "%"),
+        ("id;preço|A;R$ 12,50|A;R$13", [12.5, 13], "R$"),
+        ("id;Preis|A;12,- €|A;12,50 €", [12, 12.5], "€"),
+        ("id;Saldo|A;300,00-|A;12,50", [-300, 12.5], ""),
+        ("id,profit|A,$ -|A,$ (5)|A,$ 7", [0, -5, 7], "$"),
+        ("id,時間|A,1分23秒|A,1分19秒", [83, 79], "s"),
+    ],
+)
+def test_local_ways_to_write_a_quantity(text, values, unit):
+    points = read(text.replace("|", "\n")).points
+    assert (first_point(points), points.units) == ((values, 1), (unit,))
+
+
+def test_a_comma_parts_the_readings_in_every_cell_of_a_list_or_in_none():
+    assert by_label(read('id,value\nA,"1,2,3"\nB,"4,5"\n').points) == {"A": [1, 2, 3], "B": [4, 5]}
+
+
+def test_a_weight_that_looks_like_a_mass_gets_a_notice():
+    reading = read("mouse,value,weight\nA,1.5,20.1\nA,2.5,21.3\n")
+    assert [notice.option for notice in reading.notices] == ["weight"]
+
+
 UNASKED = [
+    ("id,when,value|A,pre,1.5|A,pre,1.6|A,post,2|A,post,2.1|B,pre,3|B,post,4", "id", "value"),
+    ('id,people|A,"1,204,310"|A,"12,903,005"|B,"980,400"', "id", "people"),
     ("id,x,y|A,1,2|A,2,1|B,1,2|B,2,2|C,3,1", "id", "x y"),
     ("id,height,mass|A,170,65|A,171,66|B,180,80|B,181,82", "id", "height mass"),
     ("id,height,mass|A,1.70,65|A,1.70,66|B,1.80,80|B,1.80,82", "id", "height mass"),

@@ -87,6 +87,7 @@ def test_ids_that_look_alike():
     reading = read(lines("id,x|a b,1|a\u00a0b,2|a  b\u200b,3|é,4|e\u0301,5|C,6|c,7"))
     assert by_label(reading.points) == {"a b": [1, 2, 3], "é": [4, 5], "C": [6], "c": [7]}
     assert "'C' and 'c' differ only in case" in reading.notices[1]
+    assert read(lines("id,x|S-1,1|S\u20111,2")).points.labels == ("S-1",)
 
 
 def test_probabilities_that_do_not_add_up_get_a_notice():
@@ -96,3 +97,33 @@ def test_probabilities_that_do_not_add_up_get_a_notice():
     )
     assert not read(lines("id,x,probability|A,1,0.33|A,2,0.33|A,3,0.33")).notices
     assert not read(lines("id,x,probability|A,1,40%|A,2,60%")).notices
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("id,rep1,rep2|Ortalama,4.5,5.5|A,1,2|B,3,5|C,6,7|D,8,8", "A B C D"),
+        ("id,rep1,rep2|A,12,14|B,31,35|C,20,22|Медиана,20,22|Мин,12,14|Макс,31,35", "A B C"),
+        ("id,rep1,rep2|A,10.2,1|B,13.1,2|C,16,6|Média,13.1,3|DP,2.9,2.6|CV (%),22.1,88.2", "A B C"),
+        ("id,rep,value|A,1,10.1|A,2,10.5|A,MW,10.3|B,1,12|B,2,12.6|B,MW,12.3", "A B"),
+    ],
+)
+def test_a_summary_under_an_unknown_word_is_known_by_its_numbers(text, labels):
+    points = read(lines(text)).points
+    assert (points.labels, points.k) == (tuple(labels.split()), 2)
+
+
+def test_a_word_that_trails_the_summaries_is_asked_about():
+    error = refusal(lines("id,rep1,rep2|A,1,2|B,3,5|C,6,7|Mean,3.33,4.67|Schiefe,0.59,-0.59"))
+    assert [choice.points.n for choice in error.choices] == [3, 5]
+
+
+@pytest.mark.parametrize("word", ["?", "-"])
+def test_scattered_marks_for_a_missing_id_are_asked_about_also_among_decimals(word):
+    error = refusal(lines(f"id,value|A,1.5|{word},9.1|B,3.5|{word},0.2"))
+    assert [choice.points.n for choice in error.choices] == [2, 3]
+
+
+def test_blank_ids_at_the_top_do_not_hide_the_real_id():
+    error = refusal(lines("id,animal,x,y|,A,1.5,2.5|,A,1.7,2.4|7,B,3.1,4|8,B,3.3,4.2"))
+    assert error.choices[0].points.labels == ("A", "B")

@@ -172,7 +172,7 @@ def test_bad_input_gets_a_message_that_names_the_cause(content, options, message
 
 def test_rows_keep_their_numbers_across_blocks(monkeypatch):
     monkeypatch.setattr("core.files.formats.text._BLOCK_CHARACTERS", 3)
-    monkeypatch.setattr("core.files.cells._BATCH_ROWS", 2)
+    monkeypatch.setattr("core.files.cells.grid._BATCH_ROWS", 2)
     for text in (CLEAN + "\n\nC,\n", CLEAN + '\n\n"C",\n'):
         reading = read(text)
         assert (by_label(reading.points), reading.skipped[0].rows) == (EXPECTED, (7,))
