@@ -2,6 +2,7 @@
 
 import io
 import re
+import zipfile
 from dataclasses import replace
 from typing import Any
 
@@ -14,6 +15,7 @@ from ..cells.notation import is_value
 from ..errors import TableError
 from ..messages import counted, listed, quoted
 from ..understanding import Understanding
+from .sheet_binary import xls_findings, xlsb_findings
 from .sheet_xml import Cell, Findings, address, examined
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -41,8 +43,9 @@ def workbook_cells(content: bytes, sheet: str | int | None, seen: Understanding)
             seen.sheet = next(best, (visible or seen.sheets)[0])
         else:
             seen.sheet = sheet_name(sheet, seen.sheets)
-        chosen, found = book.get_sheet_by_name(seen.sheet), findings.get(seen.sheet, Findings())
+        chosen = book.get_sheet_by_name(seen.sheet)
         limits.check_shape(chosen.total_height, chosen.total_width)
+        found = findings.get(seen.sheet) or _binary_findings(content, seen.sheet, seen)
         rows: list[list[Any]] = chosen.to_python(skip_empty_area=False)
         merged = chosen.merged_cell_ranges or found.merged
     except (InputError, MemoryError):
@@ -68,6 +71,18 @@ def workbook_cells(content: bytes, sheet: str | int | None, seen: Understanding)
     _note(found.valueless, "an error or a formula without a saved value, taken as empty", seen)
     _note(found.strays, "something far outside the table, left out", seen)
     return _with_merged(rows, merged)
+
+
+def _binary_findings(content: bytes, sheet: str, seen: Understanding) -> Findings:
+    try:
+        if content.startswith(_OLE):
+            return xls_findings(content, sheet)
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if "xl/workbook.bin" in archive.namelist():
+                return xlsb_findings(archive, sheet)
+    except Exception:  # The cells have been read, so a second look that fails must not lose them.
+        seen.note("This workbook could not be searched for errors. Any were taken as empty cells.")
+    return Findings()
 
 
 def _note(cells: list[Cell], what: str, seen: Understanding) -> None:

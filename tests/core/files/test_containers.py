@@ -5,6 +5,7 @@ import gzip
 import io
 import pickle
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -157,6 +158,15 @@ def test_an_error_or_an_unsaved_formula_gets_a_notice():
     assert by_label(reading.points) == EXPECTED
     assert "2 cells with an error or a formula without a saved value" in reading.notices[0]
     assert "(C2, B3)" in reading.notices[0]
+
+
+@pytest.mark.parametrize("name", ["errors.xls", "errors.xlsb"])
+def test_errors_and_merged_ids_in_binary_workbooks(name):
+    """SheetJS wrote these: errors in C2 and B4, and the id in A2 merged with A3."""
+    reading = read(Path(__file__).with_name("fixtures") / name, sheet="S")
+    assert by_label(reading.points) == {"A": [1, 2, 4, 5, 6], "B": [3]}
+    assert "2 cells with an error" in reading.notices[0]
+    assert "(C2, B4)" in reading.notices[0]
 
 
 @pytest.mark.parametrize("style", ["yyyy-mm-dd", "[h]:mm:ss"])
