@@ -2,7 +2,7 @@
 
 import core
 from tests.browser.test_files import download
-from tests.core.files.cases import MEDIANS, TABLES, is_right
+from tests.core.files.cases import NAMES, TABLES, TREND, is_right
 
 
 def right_choice(name):
@@ -10,12 +10,18 @@ def right_choice(name):
     try:
         core.read_table(TABLES / f"{name}.csv")
     except core.TableError as error:
-        plain = [it for it in error.choices if it.points.d == 1 and not it.points.has_spread]
-        medians = {choice.text: core.median_distribution(choice.points) for choice in plain}
-        return next(
-            text for text, it in medians.items() if is_right(name, it.locations, it.weights)
-        )
+        return next(choice.text for choice in error.choices if gives_median(name, choice.points))
     return None
+
+
+def gives_median(name, points):
+    median = core.median_distribution(points)
+    return is_right(name, median.locations, median.weights)
+
+
+def saved_points(tab):
+    saved = download(tab, tab.page.get_by_role("button", name="Save scene").first.click)
+    return core.Scene.from_json(saved.read_bytes()).points
 
 
 def read(tab, name):
@@ -33,11 +39,16 @@ def read(tab, name):
 
 def test_each_kind_of_table_gives_its_median(tab):
     tab.open("data").press("Download and share")
-    for name in MEDIANS:
-        read(tab, name)
-        saved = download(tab, tab.page.get_by_role("button", name="Save scene").first.click)
-        median = core.median_distribution(core.Scene.from_json(saved.read_bytes()).points)
-        assert is_right(name, median.locations, median.weights), name
+    for name in NAMES:
+        assert gives_median(name, saved_points(read(tab, name))), name
+
+
+def test_the_id_of_a_trend_becomes_its_x(tab):
+    read(tab.open("data"), "trend").press("Use year as x, for a trend").press("See the trend")
+    tab.page.wait_for_url("**/siegel?*")
+    tab.settle()
+    assert tab.chart().locations() == TREND.locations.tolist()
+    assert "3 points, 6 locations" in tab.text()
 
 
 def test_each_offer_has_a_picture_and_names_stay_text(tab):

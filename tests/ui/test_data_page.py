@@ -72,6 +72,14 @@ def test_the_guessed_id_stays_as_a_coordinate_and_gives_way_to_any_other_role():
     assert (points.n, points.columns, len(set(points.groups))) == (6, ("value",), 3)
 
 
+def test_dates_that_name_the_points_are_offered_as_the_x_of_a_trend():
+    app = upload(App("data"), b"day,value\n1970-01-02,1\n1970-01-02,2\n1970-01-05,3\n")
+    offer(app, "Use day as x").click()
+    points = app.run().space.shared.current.points
+    assert (points.n, points.locations.tolist()) == (2, [[1, 1], [1, 2], [4, 3]])
+    assert offer(app, "See the trend")
+
+
 def test_columns_of_unlike_spread_can_be_scaled_with_one_click():
     app = upload(App("data"), b"id,x,y\na,1,2000\nb,3,1000\nc,5,9000\n")
     assert "all but ignore" in app.text()

@@ -98,7 +98,8 @@ _HELP = {
     "header": "Whether the table's first row names the columns.",
     "layout": "A wide table has a point's repeated readings side by side.",
     "id": "The column that says which point a row belongs to.",
-    "coords": "The columns of a location, or in a wide table the columns of readings.",
+    "coords": "The columns of a location, or in a wide table the columns of readings. The column"
+    " that names the points can be one too, as the year of a trend is.",
     "weight": "The column that says how likely each location is.",
     "project": "Longitudes and latitudes are projected to metres before distances are taken.",
 }

@@ -9,6 +9,8 @@ from typing import Any
 import streamlit as st
 
 import core
+from core.files.cells.names import is_year
+from core.files.cells.notation import kind_of
 from core.files.messages import Message
 from core.files.options import ROLES
 from core.files.understanding import TABLE_NAMES, Understanding
@@ -91,7 +93,7 @@ def report() -> None:
         sizes = f"n = {points.n:,}, k up to {points.k:,}, d = {points.d}"
         table = TABLE_NAMES[seen.layout or "long"]
         st.success(f"Read {text.plain(upload.name)} as {table}: {sizes}.")
-        _onwards(points)
+        _onwards(upload, seen)
     _notices(upload)
     if seen.preview:
         _preview(seen)
@@ -104,13 +106,27 @@ def report() -> None:
         )
 
 
-def _onwards(points: core.UncertainPoints) -> None:
-    """Lead on to the answer: by group if there are groups."""
-    path, label = (
-        ("groups", "Compare the groups") if points.groups else ("summary", "See the answer")
-    )
-    if st.button(label, type="primary", icon=":material/arrow_forward:", help="In plain words."):
-        st.switch_page(navigation.page(path))
+def _onwards(upload: Upload, seen: core.Reading) -> None:
+    """Lead on to the answer, and offer a trend where years or dates name the points."""
+    points, path, label = seen.points, "summary", "See the answer"
+    if points.d == 2 and seen.id in seen.coords:
+        path, label = "siegel", "See the trend"
+    elif points.groups:
+        path, label = "groups", "Compare the groups"
+    dated = all(is_year(name) or kind_of(name) == "date" for name in points.labels[:20])
+    with st.container(horizontal=True):
+        if st.button(
+            label, type="primary", icon=":material/arrow_forward:", help="In plain words."
+        ):
+            st.switch_page(navigation.page(path))
+        plain = seen.layout == "long" and points.d == 1 and not points.has_spread
+        if dated and plain and seen.id not in seen.coords:
+            st.button(
+                f"Use {text.plain(seen.id or '')} as x, for a trend",
+                on_click=upload.change,
+                args=("coords", [seen.id, *seen.coords]),
+                help="The points stay as they are, and a line can be fitted through them.",
+            )
 
 
 def _read(upload: Upload) -> None:

@@ -99,10 +99,12 @@ def _times(
 
 def _parts(cells: Strings) -> Strings:
     """The named parts of each quantity, or null where a cell is none."""
+    encoded = pc.dictionary_encode(cells)  # The patterns are slow, and measurements repeat.
+    cells = encoded.dictionary
     if pc.any(pc.match_substring_regex(cells, "[-–—]$|[.,][-–—]|^[-−]?%|^[-–][^0-9]*$")).as_py():
         for pattern, plain in SPELLINGS:
             cells = pc.replace_substring_regex(cells, pattern, plain)
-    return pc.extract_regex(cells, f"^{ANY_QUANTITY}$")
+    return pc.extract_regex(cells, f"^{ANY_QUANTITY}$").take(encoded.indices)
 
 
 def _has(parts: Strings, name: str) -> Bools:

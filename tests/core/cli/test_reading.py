@@ -7,8 +7,9 @@ import sys
 
 import pytest
 
+import core
 from core.cli import main
-from tests.core.files.cases import MEDIANS, TABLES, is_right
+from tests.core.files.cases import NAMES, TABLES, TREND, is_right
 
 
 def run(capsys, path, *flags):
@@ -20,7 +21,7 @@ def offered_flags(message):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", MEDIANS)
+@pytest.mark.parametrize("name", NAMES)
 def test_each_table_gives_its_median_unasked_or_with_the_flags_on_offer(name, capsys):
     path = TABLES / f"{name}.csv"
     status, out, err = run(capsys, path)
@@ -32,6 +33,16 @@ def test_each_table_gives_its_median_unasked_or_with_the_flags_on_offer(name, ca
         return is_right(name, result["locations"], result["weights"])
 
     assert any(map(is_answered_by, offered_flags(err) if status else [[]]))
+
+
+def test_the_id_of_a_trend_is_also_its_x(capsys):
+    flags = "--id", "year", "--coords", "year,value", "--estimator", "siegel"
+    result = json.loads(run(capsys, TABLES / "trend.csv", *flags)[1])
+    right = core.median_distribution(TREND, "siegel")
+    assert (result["locations"], result["weights"]) == (
+        right.locations.tolist(),
+        right.weights.tolist(),
+    )
 
 
 def test_the_flags_on_offer_work_for_names_that_a_shell_or_a_list_would_split(tmp_path, capsys):

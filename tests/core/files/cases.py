@@ -1,11 +1,14 @@
 """Small tables of the kinds that people type and publish, each with the median it must give.
 
-An entry is the file's name in `tables`, and the values of the median with their probabilities.
+An entry is the file's name in `tables`. `MEDIANS` has the values of the median with their
+probabilities, and `POINTS` the points themselves where the median has no such short list.
 """
 
 from pathlib import Path
 
 import numpy as np
+
+import core
 
 TABLES = Path(__file__).with_name("tables")
 MARCH_3_2021 = 18689
@@ -34,9 +37,27 @@ MEDIANS = {
     "one_weight_each": evenly(3),
 }
 
+WITH_ERRORS = core.UncertainPoints([[10], [11], [12]], sigmas=3)
+POINTS = {
+    "plus_minus": WITH_ERRORS,
+    "error_column": WITH_ERRORS,
+    "event_ids": core.UncertainPoints(
+        [[(1, 50), (1.1, 50)], [(2, 51), (2.1, 51)]], projection=core.LocalPlane(1.55, 50.5)
+    ),
+    "numbered_trials": core.UncertainPoints([[5, 6, 7, 5, 6, 8], [8, 9, 9, 7, 9, 9]]),
+}
+NAMES = [*MEDIANS, *POINTS]
+#: trend.csv, with the year as the id and as x.
+TREND = core.UncertainPoints([[(2020 + i, 2 * i + 1), (2020 + i, 2 * i + 2)] for i in range(3)])
+
 
 def is_right(name, locations, weights):
-    """Whether a distribution on the line is the one that the table must give."""
+    """Whether a distribution is the one that the table must give."""
+    if name in POINTS:
+        right = core.median_distribution(POINTS[name])
+        return np.size(locations) == right.locations.size and np.allclose(
+            np.append(locations, weights), np.append(right.locations, right.weights), atol=1e-4
+        )
     expected = MEDIANS[name]
     found = np.ravel(locations).tolist()
     return found == list(expected) and np.allclose(weights, list(expected.values()))
