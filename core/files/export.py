@@ -10,9 +10,8 @@ from ..distribution import Distribution, merge_equal
 from ..errors import InputError, TooLargeError
 from ..points import UncertainPoints, default_columns
 from ..supports.base import Support
-from .cells.names import free_name
 from .reader import read_table
-from .saved.csv_text import numbers_csv, points_csv
+from .saved.csv_text import free_name, numbers_csv, points_csv
 from .saved.declared import Declaration
 from .saved.documents import dump, headed, points_fields, projection_field, units_field
 

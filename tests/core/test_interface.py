@@ -53,4 +53,5 @@ def test_the_public_names_load_no_interface_and_no_slow_library():
     output = subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parents[2])
     loaded = set(output.decode().split())
     assert "core.estimators.tukey" in loaded
-    assert not {"streamlit", "plotly", "pandas", "shapely", "dask", "scipy.stats"} & loaded
+    slow = {"streamlit", "plotly", "pandas", "pyarrow", "shapely", "dask", "scipy.stats"}
+    assert not slow & loaded

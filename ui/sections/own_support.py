@@ -13,9 +13,8 @@ import streamlit as st
 import core
 from core import InputError, UncertainPoints
 from core.arrays import Floats
-from core.files.cells.names import free_name
 from core.files.messages import Message
-from core.files.saved.csv_text import numbers_csv
+from core.files.saved.csv_text import free_name, numbers_csv
 from core.supports.build import methods_for
 from ui import text
 from ui.chart.handles import Dots

@@ -16,9 +16,8 @@ from ...distribution import Distribution
 from ...errors import InputError
 from ...estimators import MEDIAN, estimator_for
 from ...files import to_csv, to_json
-from ...files.cells.names import free_name
 from ...files.export import distribution_fields
-from ...files.saved.csv_text import numbers_csv, text_cell
+from ...files.saved.csv_text import free_name, numbers_csv, text_cell
 from ...files.saved.documents import dump, headed
 from ...line import median_fractions
 from ...points import UncertainPoints

@@ -13,8 +13,7 @@ from ...distribution import Distribution
 from ...errors import InputError
 from ...estimators import ESTIMATORS, MEDIAN
 from ...files import to_csv, to_json
-from ...files.cells.names import free_name
-from ...files.saved.csv_text import numbers_csv
+from ...files.saved.csv_text import free_name, numbers_csv
 from ...files.saved.documents import dump, headed
 from ...line import single_point_estimates
 from ...methods import median_distribution

@@ -215,10 +215,3 @@ def may_be_named_na(texts: list[str]) -> bool:
 def unnamed(position: int) -> str:
     """What a column without a name is called."""
     return f"column {position + 1}"
-
-
-def free_name(name: str, taken: tuple[str, ...]) -> str:
-    """`name`, with underscores added until no column in `taken` has it."""
-    while name in taken:
-        name += "_"
-    return name

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from ...arrays import Floats
 from ...points import UncertainPoints
 from ..cells.guard import guard
-from ..cells.names import free_name
 
 
 def points_csv(points: UncertainPoints) -> str:
@@ -47,3 +46,10 @@ def text_cell(text: str) -> str:
     """Guard text, and quote it if a spreadsheet in any locale could split it."""
     cell = guard(text)
     return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t\r\n]', cell) else cell
+
+
+def free_name(name: str, taken: tuple[str, ...]) -> str:
+    """`name`, with underscores added until no column in `taken` has it."""
+    while name in taken:
+        name += "_"
+    return name
