@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, checked_whole, frozen
+from .arrays import Floats, Ints, checked_whole, frozen
 from .display import data_frame, html_table, value_text
 from .errors import InputError, TooLargeError
 from .law import Law
@@ -163,9 +163,7 @@ class Distribution:
             raise InputError("A quantile's level must lie from 0 to 1.")
         if self.law is not None:
             return _like_argument(self.law.quantile(levels))
-        first = np.searchsorted(self._cumulative[1:], levels * (1 - _ROUNDING))
-        last = len(self.weights) - 1
-        return _like_argument(self.locations[np.where(levels == 1, last, first), 0])
+        return _like_argument(self.locations[_first_reaching(self._cumulative[1:], levels), 0])
 
     @overload
     def cdf(self, x: float) -> float: ...
@@ -414,10 +412,14 @@ def summary_rows(dist: Distribution, most: int) -> list[list[str]]:
 def weighted_quantiles(values: Floats, weights: Floats, levels: Sequence[float]) -> Floats:
     """The quantiles of unsorted `values`, by the rule of `Distribution.quantile`."""
     order = np.argsort(values)
-    line = Distribution(
-        values[order, np.newaxis], weights[order], "", estimator="", columns=("",), guarantee=""
-    )
-    return line.quantile(list(levels))
+    running = running_sum(weights[order])
+    return values[order[_first_reaching(running / running[-1], np.asarray(levels))]]
+
+
+def _first_reaching(cumulative: Floats, levels: Floats) -> Ints:
+    """For each level, the first place at which ascending weights that end in 1 reach it."""
+    first = np.searchsorted(cumulative, levels * (1 - _ROUNDING))
+    return np.where(levels == 1, len(cumulative) - 1, first)
 
 
 def merge_equal(locations: Floats, weights: Floats) -> tuple[Floats, Floats]:

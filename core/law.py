@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from .arrays import Floats, Ints
+from .compiled import kernel
 from .sums import running_sum
 
 #: The number of coefficients of a panel's polynomial, and of nodes at which it is sampled.
@@ -252,9 +253,19 @@ def interpolation(places: Floats) -> Floats:
 
 def _evaluate(series: Floats, panel: Ints, place: Floats) -> Floats:
     """The Legendre series of each given panel at the matching place."""
-    panels, places = np.ravel(panel), np.ravel(place)
-    values, block = np.empty(len(places)), 2**13
-    for start in range(0, len(places), block):
-        part = slice(start, start + block)
-        values[part] = legendre.legval(places[part], series[panels[part]].T, tensor=False)
-    return values.reshape(np.shape(place))
+    panels, places = np.array(panel, dtype=np.int64), np.array(place, dtype=np.float64)
+    sums = _legendre_sums(np.ascontiguousarray(series), panels.ravel(), places.ravel())
+    return sums.reshape(places.shape)
+
+
+@kernel
+def _legendre_sums(series: Floats, panels: Ints, places: Floats) -> Floats:
+    """Clenshaw's recurrence. NumPy's takes a hundred calls, however few the places are."""
+    sums = np.empty(len(places))
+    for at in range(len(places)):
+        last = before = 0.0
+        for k in range(series.shape[1] - 1, -1, -1):
+            step = (2 * k + 1) / (k + 1) * places[at] * last - (k + 1) / (k + 2) * before
+            last, before = series[panels[at], k] + step, last
+        sums[at] = last
+    return sums
