@@ -1,81 +1,82 @@
-"""Twenty browser tabs that drag at once on one server, with previews and without."""
+"""Twenty tabs that drag on one server, beside the first release, which has no previews."""
 
+import asyncio
 import itertools
+import random
 import statistics
-import time
-from collections.abc import Iterator, Sequence
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import AsyncExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 import psutil
 
-from benchmarks.latency import EXPLORERS, answer_time, start_drag
-from tools.chromium import chromium
-from tools.driver import Tab
-from tools.server import serve
+from benchmarks.bare_tab import BareTab, bare_tab
+from benchmarks.latency import EXPLORERS
+from benchmarks.measure import duration
+from tools.server import ROOT, Server, serve
 
-TABS, ROUNDS, DRAG_SECONDS, MOST_BYTES = 20, 6, 3, 2e9
-
-# Thirty moves a second, until the release. Without previews the tab never asks for one.
-_KEEP_MOVING = """({ chart: { live } }, [x, y, previews]) => {
-    live.nextRequest = previews ? Object.getPrototypeOf(live).nextRequest : () => null;
-    let move = 0;
-    window.moving = setInterval(() => {
-        const place = { clientX: x + ((move += 3) % 200), clientY: y, isPrimary: true };
-        dispatchEvent(new PointerEvent("pointermove", place));
-    }, 1000 / 30);
-}"""
+RELEASE = "d8e5ec4"
+TABS, DRAGS, TURNS, MOST_BYTES = 20, 4, 3, 2e9
+#: The least and the most seconds of a drag, and of the pause after it.
+DRAG_SECONDS, PAUSE_SECONDS = (1.0, 3.0), (0.5, 1.5)
+WAYS = {True: "all release together", False: "each in its own time"}
 
 
-def one_round(tabs: Sequence[Tab], previews: bool) -> tuple[list[float], list[float]]:
-    """All tabs drag, then all release. Returns each one's previews a second, and its latency."""
-    pixels = [start_drag(tab, 6 + number) for number, tab in enumerate(tabs)]
-    for tab, pixel in zip(tabs, pixels, strict=True):
-        tab.chart().root.evaluate(_KEEP_MOVING, [*pixel, previews])
-    before = [(tab.chart().previews(), time.monotonic()) for tab in tabs]
-    time.sleep(DRAG_SECONDS)
-    rates = [
-        (tab.chart().previews() - count) / (time.monotonic() - since)
-        for tab, (count, since) in zip(tabs, before, strict=True)
-    ]
-    for tab in tabs:
-        tab.page.mouse.up()
-    return rates, [answer_time(tab) for tab in tabs]
+@dataclass
+class Measured:
+    """For each drag, the previews a second and the seconds from its release to its answer."""
+
+    rates: list[float] = field(default_factory=list)
+    latencies: list[float] = field(default_factory=list)
+
+
+async def _student(
+    tab: BareTab, number: int, together: asyncio.Barrier | None, measured: Measured
+) -> None:
+    """Drag again and again. Raises if the tab then shows anything but its own edits."""
+    rng, start = random.Random(number), np.array(tab.locations())
+    by = 0.001 * (number + 1) * float(np.ptp(start[:, 0]))
+    for _ in range(DRAGS):
+        await (together.wait() if together else asyncio.sleep(rng.uniform(*PAUSE_SECONDS)))
+        seconds = DRAG_SECONDS[1] if together else rng.uniform(*DRAG_SECONDS)
+        measured.rates.append(await tab.drag(by, seconds))
+        measured.latencies.append(await tab.release(by))
+    start[0, 0] += DRAGS * by
+    if not np.allclose(tab.locations(), start):
+        raise AssertionError(f"Tab {number} does not show exactly its own edits.")
+
+
+async def _lesson(server: Server, together: bool, measured: Measured) -> None:
+    async with AsyncExitStack() as stack:
+        paths = itertools.islice(itertools.cycle(EXPLORERS), TABS)
+        tabs = [await stack.enter_async_context(bare_tab(server.url, path)) for path in paths]
+        barrier = asyncio.Barrier(TABS) if together else None
+        students = (_student(tab, number, barrier, measured) for number, tab in enumerate(tabs))
+        await asyncio.wait_for(asyncio.gather(*students), 300)
+    size = psutil.Process(server.pid).memory_info().rss
+    if "Traceback" in server.log.read_text() or size > MOST_BYTES:
+        raise AssertionError(f"The server takes {size:,} bytes. Its log:\n{server.log.read_text()}")
 
 
 def report() -> Iterator[str]:
-    """Rounds with and without previews take turns. Raises on an error or on another tab's data.
-
-    The twenty browsers share the server's cores here, which in a class they would not.
-    """
-    paths = itertools.cycle(EXPLORERS)
-    rates: dict[bool, list[float]] = {True: [], False: []}
-    latencies: dict[bool, list[float]] = {True: [], False: []}
-    with serve() as server, chromium() as browser:
-        server.wait_until_compiled()
-        process, peak = psutil.Process(server.pid), 0
-        tabs = [Tab(browser, server.url).open(next(paths)) for _ in range(TABS)]
-        starts = [np.array(tab.chart().locations()) for tab in tabs]
-        units = [np.subtract(t.chart().pixel((1, 0)), t.chart().pixel((0, 0)))[0] for t in tabs]
-        for previews in itertools.islice(itertools.cycle((True, False)), ROUNDS):
-            own_rates, own_latencies = one_round(tabs, previews)
-            rates[previews] += own_rates
-            latencies[previews] += own_latencies
-            peak = max(peak, process.memory_info().rss)
-            for tab in tabs:
-                tab.settle()
-        for number, (tab, start, unit) in enumerate(zip(tabs, starts, units, strict=True)):
-            moved = np.array(tab.chart().locations()) - start
-            if moved[1:].any() or abs(moved[0, 0] * unit / ROUNDS - (6 + number)) > 1.5:
-                raise AssertionError(f"Tab {number} does not show exactly its own edits.")
-        if "Traceback" in server.log.read_text() or peak > MOST_BYTES:
-            raise AssertionError(f"Peak memory {peak:,} bytes. The log:\n{server.log.read_text()}")
-    yield (
-        f"| {TABS} tabs, {peak / 1e6:,.0f} MB on the server | Previews a second, median tab "
-        "| Slowest tab | Release, median | 95% | Worst |"
-    )
-    yield "|---" + "|--:" * 5 + "|"
-    for previews, name in ((True, "with previews"), (False, "without")):
-        own = latencies[previews]
-        times = (f"{x:.2f} s" for x in (statistics.median(own), np.quantile(own, 0.95), max(own)))
-        counts = (f"{x:.1f}" for x in (statistics.median(rates[previews]), min(rates[previews])))
-        yield f"| {' | '.join((name, *counts, *times))} |"
+    """The two servers take turns, so that both meet the machine in the same moods."""
+    with tempfile.TemporaryDirectory() as old:
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", old], input=archive, check=True)
+        with serve() as ours, serve(folder=Path(old)) as released:
+            servers = {"now": ours, f"release {RELEASE}": released}
+            for server in servers.values():
+                server.wait_until_compiled()
+            results = {(way, name): Measured() for way in WAYS for name in servers}
+            for _, (together, name) in itertools.product(range(TURNS), results):
+                asyncio.run(_lesson(servers[name], together, results[together, name]))
+    yield f"| {TABS} tabs | Server | Previews a second | Release, median | 95% | Worst |"
+    yield "|---|---" + "|--:" * 4 + "|"
+    for (together, name), measured in results.items():
+        times = map(duration, np.quantile(measured.latencies, [0.5, 0.95, 1]))
+        rate = f"{statistics.median(measured.rates):.1f}" if any(measured.rates) else "none"
+        yield f"| {' | '.join((WAYS[together], name, rate, *times))} |"

@@ -10,7 +10,7 @@ from tools.driver import Tab
 from tools.server import serve
 from ui.session import navigation
 
-MOVES, STEP_PIXELS = 45, 4
+DRAGS, MOVES, STEP_PIXELS = 3, 45, 4
 LINE_AIM, PLANE_AIM, LAG_AIM = 0.75, 0.5, 1 / 3
 
 # The moves are made inside the page, since a driver outside it cannot keep the beat. They all go
@@ -45,7 +45,7 @@ _FOLLOW = """async ({ chart }, [x, y, moves, step]) => {
 
 
 def follow(tab: Tab) -> tuple[float, float]:
-    """Drag a location. Returns the share of 30 moves a second that is painted, and their lag."""
+    """Drag, and close the tab. Returns the share of the moves that is painted, and their lag."""
     chart, mouse = tab.chart(), tab.page.mouse
     x, y = chart.movable()
     box = chart.root.bounding_box()
@@ -56,6 +56,7 @@ def follow(tab: Tab) -> tuple[float, float]:
     mouse.move(x + 2 * step, y)
     chart.preview()  # The first one may load a kernel.
     lags, seconds = chart.root.evaluate(_FOLLOW, [x + 2 * step, y, MOVES, step])
+    tab.close()
     return len(lags) / max(MOVES, 30 * seconds), statistics.median(lags or [float("inf")])
 
 
@@ -72,9 +73,14 @@ def report() -> Iterator[str]:
             if path == "data":  # It shows no result.
                 continue
             tab = Tab(browser, server.url).open(path).predict()
-            if tab.chart().root.count() and tab.chart().read("chart.editor.points.length"):
+            if not (tab.chart().root.count() and tab.chart().read("chart.editor.points.length")):
+                tab.close()
+            else:
                 aim = LINE_AIM if tab.chart().read("chart.spec.onLine") else PLANE_AIM
-                share, lag = follow(tab)
+                drags = [follow(tab)]
+                while len(drags) < DRAGS:
+                    drags.append(follow(Tab(browser, server.url).open(path).predict()))
+                share, lag = map(statistics.median, zip(*drags, strict=True))
                 cells = (
                     entry.title,
                     f"{share:.0%}{_verdict(share >= aim)}",
@@ -83,7 +89,6 @@ def report() -> Iterator[str]:
                     f"{lag / rerun:.2f}{_verdict(lag <= LAG_AIM * rerun)}",
                 )
                 yield f"| {' | '.join(cells)} |"
-            tab.close()
 
 
 def _verdict(met: bool) -> str:

@@ -13,7 +13,11 @@ from ui.session import navigation
 DRAGS = 15
 #: The pages in the menu's sections on the line and in the plane.
 EXPLORERS = [path for path, entry in navigation.PAGES.items() if entry.least_d and entry.section]
-BARE = (sys.executable, "-m", "streamlit", "run", "benchmarks/bare_app.py", "--server.port")
+#: It has Streamlit's own setting for the garbage collection, and not ours.
+BARE = (
+    *(sys.executable, "-m", "streamlit", "run", "benchmarks/bare_app.py"),
+    *("--runner.postScriptGC", "true", "--server.port"),
+)
 
 # Timed in the browser, up to the first picture that is painted with the answer in it.
 _WATCH = """(plot) => {

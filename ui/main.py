@@ -1,6 +1,7 @@
 """Every run of every page passes through here."""
 
 import warnings
+from contextlib import ExitStack
 from pathlib import Path
 
 import streamlit as st
@@ -19,32 +20,35 @@ from ui.session.workspace import workspace
 
 warnings.simplefilter("ignore", DistortionWarning)  # The page says it; the log need not.
 
-st.set_page_config(layout="wide", page_icon="📍")
-page = navigation.menu()
-st.set_page_config(page_title=f"{page.title} · Uncertain Median")
-
-st.html(Path(__file__).with_name("page.css"))
-
 space = workspace()
-space.memory["page"] = page.url_path
-scenes.open_address()
-deliver()
-body = st.container()
-with computing(is_blank):
-    if not is_reopening(body):
-        with page_run(), body, around_page():
-            page.run()
-        if "go to" in space.memory:
-            st.switch_page(navigation.page(space.memory.pop("go to")))
-        offer_panels()
-        scenes.update_address()
-    end_page()
+with ExitStack() as turn:
+    turn.enter_context(page_run(space))
+    st.set_page_config(layout="wide", page_icon="📍")
+    page = navigation.menu()
+    st.set_page_config(page_title=f"{page.title} · Uncertain Median")
 
-    if "link error" in space.memory:
-        st.toast(
-            text.plain(space.memory.pop("link error")),
-            icon=":material/link_off:",
-            duration="infinite",
-        )
-    while space.notices:
-        st.toast(text.plain(space.notices.pop(0)), duration="long")
+    st.html(Path(__file__).with_name("page.css"))
+
+    space.memory["page"] = page.url_path
+    scenes.open_address()
+    deliver()
+    body = st.container()
+    with computing(is_blank):
+        if not is_reopening(body):
+            with body, around_page():
+                page.run()
+            if "go to" in space.memory:
+                st.switch_page(navigation.page(space.memory.pop("go to")))
+            offer_panels()
+            scenes.update_address()
+        end_page()
+
+        if "link error" in space.memory:
+            st.toast(
+                text.plain(space.memory.pop("link error")),
+                icon=":material/link_off:",
+                duration="infinite",
+            )
+        while space.notices:
+            st.toast(text.plain(space.notices.pop(0)), duration="long")
+        turn.close()  # What is left is to wait for long work, if there is any.

@@ -115,11 +115,11 @@ def test_nonsense_closes_the_socket(host, token, message):
 def test_a_tab_that_asks_often_or_takes_long_does_not_starve_another():
     done, other_is_done = [], threading.Event()
 
-    def slow():
+    def slow(_):
         assert other_is_done.wait(60)
         done.append("greedy")
 
-    def quick():
+    def quick(_):
         done.append("other")
         other_is_done.set()
 
@@ -134,8 +134,8 @@ def test_a_tab_that_asks_often_or_takes_long_does_not_starve_another():
 
 def test_previews_wait_for_a_page_run_but_not_for_ever(monkeypatch):
     async def turn_during_a_run(seconds):
-        with turns.page_run():
-            turn = asyncio.create_task(turns.Turns().take("tab", list))
+        with turns.page_run("another tab"):
+            turn = asyncio.create_task(turns.Turns().take("tab", id))
             await asyncio.wait([turn], timeout=seconds)
             served = turn.done()
         await turn
@@ -145,3 +145,47 @@ def test_previews_wait_for_a_page_run_but_not_for_ever(monkeypatch):
     assert asyncio.run(turn_during_a_run(60))
     monkeypatch.setattr(turns, "YIELD_SECONDS", 600)
     assert not asyncio.run(turn_during_a_run(0.1))
+
+
+def test_a_preview_that_is_under_way_pauses_for_a_page_run(monkeypatch):
+    monkeypatch.setattr(turns, "QUICK_RUN_SECONDS", 600)
+    monkeypatch.setattr(turns, "YIELD_SECONDS", 600)
+    preview = threading.Thread(target=turns.Patience().give_way)
+    with turns.page_run("tab"):
+        preview.start()
+        preview.join(0.1)
+        assert preview.is_alive()
+    preview.join(60)
+    assert not preview.is_alive()
+
+
+def run_in_a_thread(tab, done):
+    def run():
+        with turns.page_run(tab):
+            done.append(tab)
+
+    queued = len(turns._runs)
+    thread = threading.Thread(target=run)
+    thread.start()
+    while thread.is_alive() and len(turns._runs) == queued:
+        thread.join(0.001)
+    return thread
+
+
+def test_page_runs_take_turns_in_order_but_a_tab_never_waits_for_itself(monkeypatch):
+    monkeypatch.setattr(turns, "TURN_SECONDS", 600)
+    done = []
+    with turns.page_run("first"):
+        run_in_a_thread("first", done).join(60)
+        waiting = [run_in_a_thread(tab, done) for tab in "abcd"]
+        assert done == ["first"]
+    for thread in waiting:
+        thread.join(60)
+    assert done == ["first", *"abcd"]
+
+
+def test_a_long_page_run_does_not_hold_up_the_next():
+    done = []
+    with turns.page_run("long"):
+        run_in_a_thread("next", done).join(60)
+        assert done == ["next"]

@@ -65,11 +65,14 @@ class _Changes:
     rough: bool = False
 
 
-def preview(tab: Tab, request: Mapping[str, Any]) -> Mapping[str, Any]:
+def preview(
+    tab: Tab, request: Mapping[str, Any], give_way: Callable[[], None] = lambda: None
+) -> Mapping[str, Any]:
     """The ``figures`` and ``texts`` by key, the charts that are ``stale``, and a ``remark``.
 
     Where there is no result at this position there is only the remark, and ``stop`` is true if
-    there will be none at another. Raises `BadRequest`.
+    there will be none at another. `give_way` is called before each computation, and may pause.
+    Raises `BadRequest`.
     """
     screen = tab.screen
     if screen.overrun > MOST_OVERRUN_SECONDS:
@@ -77,7 +80,9 @@ def preview(tab: Tab, request: Mapping[str, Any]) -> Mapping[str, Any]:
     started = time.thread_time()
     try:
         changes, visible = _read(tab, screen, request)
-        return _answer(screen, changes, visible, Context(_Compute(tab), preview=changes.rough))
+        return _answer(
+            screen, changes, visible, Context(_Compute(tab, give_way), preview=changes.rough)
+        )
     except _Unknowable:
         return STOP
     except _PastDeadline:
@@ -194,14 +199,15 @@ def _without_hover(figure: Figure) -> Figure:
 class _Compute:
     """A view's ``compute`` in a preview: it has the page's results, no progress bar, a deadline."""
 
-    def __init__(self, tab: Tab) -> None:
-        self._tab = tab
+    def __init__(self, tab: Tab, give_way: Callable[[], None]) -> None:
+        self._tab, self._give_way = tab, give_way
 
     def __call__(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
         key = call_key(function, args, kwargs)
         for cache in (self._tab.results, self._tab.previewed):
             with suppress(KeyError):
                 return Refusal.raised(cache[key])
+        self._give_way()
         if "progress" in inspect.signature(function).parameters:
             kwargs["progress"] = partial(_stop_after, time.monotonic() + DEADLINE_SECONDS)
         self._tab.previewed[key] = result = function(*args, **kwargs)

@@ -6,6 +6,7 @@ Its first message is ``{"tab": token}``. Each later one is a request, and gets e
 import asyncio
 import logging
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -87,12 +88,12 @@ async def _receive(socket: WebSocket) -> dict[str, Any]:
     raise BadRequest
 
 
-def _reply(token: str, request: dict[str, Any]) -> bytes:
+def _reply(token: str, request: dict[str, Any], give_way: Callable[[], None]) -> bytes:
     """The tab is looked up each time, so that an open socket does not keep its data in memory."""
     if (tab := TABS.get(token)) is None:
         raise _Refused(status.WS_1008_POLICY_VIOLATION, "No such tab.")
     try:
-        return encoded(preview(tab, request))
+        return encoded(preview(tab, request, give_way))
     except BadRequest:
         raise
     except Exception:

@@ -38,8 +38,8 @@ def _load(compiler: "subprocess.Popen[bytes]") -> None:
 def _freeze() -> None:
     """Put all that is loaded out of the garbage collector's sight.
 
-    Streamlit collects after every run, before the last results are sent. Walking through Numba's
-    objects would add a tenth of a second to each drag.
+    A full collection would otherwise walk through Numba's objects, and stall a drag for a tenth of
+    a second.
     """
     gc.collect()
     gc.freeze()
