@@ -16,6 +16,7 @@ from ui.warmup.background import compile_in_background
 @asynccontextmanager
 async def background_work(_app: object) -> AsyncIterator[None]:
     """What goes on for as long as the server runs."""
+    hosting.send_at_once()
     async with compile_in_background(), hosting.dropping_closed_tabs():
         yield
 

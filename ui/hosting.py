@@ -1,14 +1,15 @@
-"""Hold Streamlit to two promises of docs/hosting.md that it would not keep by itself.
+"""Have Streamlit stay offline, answer at once and drop closed tabs, as it would not by itself.
 
-It has no public way to ask for either, so all that depends on its server's insides is in this file.
+It has no public way to ask for these, so all that depends on its server's insides is in this file.
 tests/browser/test_hosting.py shows when a new version of Streamlit changes them.
 """
 
 import asyncio
 import gc
+import socket
 import sys
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from types import ModuleType
 
 from streamlit import net_util
@@ -26,6 +27,18 @@ def stay_offline() -> None:
     does not know, to see whether that origin is this machine.
     """
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+
+
+def send_at_once() -> None:
+    """Switch off Nagle's algorithm, which holds a small message back for up to 40 ms.
+
+    asyncio does that only for sockets that it has made. Streamlit makes its own before it loads
+    the app, and keeps it to itself. The connections that it accepts inherit the setting.
+    """
+    for thing in gc.get_objects():
+        if type(thing) is socket.socket:
+            with suppress(OSError):  # It is closed, or not for TCP.
+                thing.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 @asynccontextmanager

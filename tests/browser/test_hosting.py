@@ -45,6 +45,13 @@ def test_the_last_tabs_data_is_dropped_after_it_closes(new_tab, server):
     eventually(lambda: server.log.read_text().count("freed ('private',)") == made)
 
 
+def test_small_messages_are_not_held_back(server):
+    connection = http.client.HTTPConnection(server.url.split("/")[2])
+    connection.request("GET", "/median/_stcore/health")
+    assert connection.getresponse().status == 200
+    assert re.findall("accepted (.*) delay", server.log.read_text())[-1] == "without"
+
+
 def test_a_refused_origin_makes_the_server_ask_nobody(server):
     connection = http.client.HTTPConnection(server.url.split("/")[2])
     headers = {

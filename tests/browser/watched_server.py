@@ -1,5 +1,6 @@
-"""Run the app, and log each freed data set and each attempt to reach another machine."""
+"""Run the app, and log freed data sets, attempts to reach another machine, and slow connections."""
 
+import socket
 import sys
 import weakref
 
@@ -24,7 +25,14 @@ def watched(data, *args, make=Dataset.__init__, **kwargs):
         weakref.finalize(data.points, print, "freed", data.points.labels, flush=True)
 
 
+def accept(listener, accept=socket.socket.accept):
+    connection, address = accept(listener)
+    prompt = connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+    print("accepted", "without" if prompt else "with", "delay", flush=True)
+    return connection, address
+
+
 if __name__ == "__main__":
     sys.addaudithook(refuse_other_machines)
-    Dataset.__init__ = watched
+    Dataset.__init__, socket.socket.accept = watched, accept
     cli.main(["run", "app.py", "--server.port", sys.argv[1]])
