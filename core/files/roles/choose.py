@@ -13,7 +13,7 @@ from ..messages import listed
 from ..options import ROLES, Options
 from ..tables.table import Table
 from ..understanding import Understanding
-from .columns import Grouping, Profile
+from .columns import Grouping, Profile, is_share
 from .exports import contradicts, export_plan
 from .ids import contenders, id_candidates, joint_ids, may_be_no_id
 from .plan import Plan, Positions, given_plan
@@ -71,8 +71,7 @@ class Chooser:
         first = scored(positions(ids[:1]) or given.id)
         if not first:
             raise no_numbers(self.table)
-        certain = self._is_certain(first[0].plan)
-        rivals = [*joint_ids(ids, certain), *((it.at,) for it in contenders(ids, certain))]
+        rivals = self._rival_ids(ids, first[0].plan)
         if not rivals or (not given.coords and may_be_no_id(ids[0], free)):
             rivals.append(given.id)
         likely = [leaders(scored(id)) for id in rivals]
@@ -95,8 +94,19 @@ class Chooser:
         if best.id and self.columns[best.id[0]].kind == "number":  # It may number draws or trials.
             ahead += [it.plan for it in scored(best.id) if it.plan.layout == "columns"][:1]
         ahead += [*_interleaved([it[:1] for it in spare])[:4], *_interleaved([grouped[:1]])]
-        behind = _interleaved([scored(best.id)[len(likely[0]) :], *spare, grouped])
+        unlikely = [scored(id)[len(own) :] for id, own in zip(rivals, likely, strict=True)]
+        behind = _interleaved([*unlikely[:2], *spare, grouped])
         return plausible, list(dict.fromkeys((*ahead, *plausible, *behind)))[:_MOST_OFFERED]
+
+    def _rival_ids(self, ids: list[Profile], best: Plan) -> list[Positions]:
+        """The plausible ways to name the points. Probabilities that add up to 1 settle that."""
+        certain = self._is_certain(best)
+        rivals = contenders(ids, certain)
+        if best.weight:
+            weights = self.columns[best.weight[0]]
+            if adding_up := [it for it in rivals if is_share(weights, it.grouping)]:
+                return [(it.at,) for it in adding_up]
+        return [*joint_ids(ids, certain), *((it.at,) for it in rivals)]
 
     def _is_certain(self, plan: Plan) -> bool:
         """Whether a row holds one plain location, without readings or errors of its own."""

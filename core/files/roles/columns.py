@@ -146,6 +146,8 @@ class Profile:
             missing = missing & ~flags(pc.equal(cells, "NA"))  # As the points will be gathered.
         if self.kind != "label":  # Rows have nothing in common for lacking a number.
             codes = np.where(missing, len(codes) + rows, codes)
+        if self.kind != "label" and not names.is_id(self.name):  # A short row has fewer readings.
+            blank = blank & (self.table.cells.widths[self.table.rows] > self.at)
         if self.kind == "label" or self.is_whole:
             above = np.maximum.accumulate(np.where(blank, -1, rows))
             codes = np.where(above < 0, len(codes) + rows, codes[above])
@@ -240,13 +242,17 @@ class Grouping:
 def is_counter(column: Profile, points: Grouping) -> bool:
     """Whether a column counts or schedules each point's readings: a trial, a day, a dose.
 
-    Either it runs 1, 2, 3 within every point, or the points take their values from one list.
+    It runs 1, 2, 3 within every point, or rises within each over much the same span, or the
+    points take their values from one list.
     """
     if not points.repeats:
         return False
     steps = points.steps(column.numbers)
-    if column.is_whole and column.present.min() <= 1 and len(steps) > 1 and (steps == 1).all():
-        return True
+    if column.is_whole and len(steps) > 1 and (steps > 0).all():
+        from_one = column.present.min() <= 1 and (steps == 1).all()
+        spans = steps.sum() >= 0.4 * np.sum(points.sizes > 1) * np.ptp(column.present)
+        if from_one or (spans and points.n > 1 and len(steps) > 2):
+            return True
     rows, levels = len(points.owners), len(np.unique(column.present))
     if points.n == 1 or not 1 < levels <= 0.7 * rows:
         return False

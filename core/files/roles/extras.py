@@ -111,6 +111,7 @@ class Extras:
         if self.points.repeats:  # Errors vary more than a second measurement, such as a height.
             likely = reading.score < STATED or len(values) == 1
             likely &= all(it.present.max() >= 1.5 * it.present.min() for it in errors)
+            likely &= all(error.decimals <= value.decimals + 1 for error, value in pairs)
             likely &= all(is_small_beside(*pair, 0.1) and not pair[0].is_whole for pair in pairs)
         else:
             likely = all(is_small_beside(*pair, 0.5) for pair in pairs)

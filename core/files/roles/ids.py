@@ -59,7 +59,10 @@ def _could_name(column: Profile, first: bool, near_an_end: bool, layout: str | N
     if column.grouping.n == 1:
         return first
     # The last column is where values usually stand, so it has to be numbered without wide gaps.
-    return column.at < len(column.table.columns) - 1 or _is_dense(column)
+    table = column.table
+    first_column = Profile(table, 0)
+    after_a_value = column.at == 1 and first_column.kind == "number" and not first_column.is_whole
+    return column.at < len(table.columns) - 1 or _is_dense(column) or after_a_value
 
 
 def _counts_from_one(column: Profile) -> bool:
@@ -145,6 +148,10 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
     trusted = named and best.key != "group" and (best.kind == "label" or best.at < other.at)
     if says_id or (trusted and not other_named):
         return False
+    if is_text and not other_named and mine.is_in_runs and other.at > best.at + 1:
+        pairs = mine.crossed(theirs)  # A remark after the value comes and goes without a plan.
+        if np.ptp(pairs.sizes) > 0 and 4 * pairs.n <= 3 * mine.n * theirs.n:
+            return False
     # Points usually come in blocks of rows, through which a counter cycles.
     as_good = other.kind == "number" and (theirs.is_in_runs or not mine.is_in_runs)
     return is_text or other_named or other.at < best.at or as_good

@@ -66,12 +66,19 @@ class Survey:
         if column.is_whole and column.key in names.WEIGHT_LIKE and self._has_named_errors:
             return True  # As in "mean, sd, n".
         if column.key not in names.BOOKKEEPING:
-            return False
+            return self._is_a_setting(column)
         in_order = self.points.repeats and (self.points.steps(column.numbers) >= 0).all()
         timed = column.key == "time"  # It may be when a value was taken, or the value itself.
         if timed and self._is_last_of_several(column):
             return self._is_suspect(column)
         return bool(in_order or column.is_whole or timed or self._is_suspect(column))
+
+    def _is_a_setting(self, column: Profile) -> bool:
+        """Whether a quantity, as a dose of 10 mg, stays within each point while another varies."""
+        points = self.points
+        if not (column.unit and points.repeats and points.determines(column.grouping)):
+            return False
+        return any(not (it.is_whole or points.determines(it.grouping)) for it in self.values)
 
     @cached_property
     def _has_named_errors(self) -> bool:

@@ -38,17 +38,17 @@ class _Body:
         return self.has_numbers(row) and not self.has_text(row) and not is_comment(row)
 
 
-def find_header(head: list[Row], options: Options) -> tuple[int, int]:
+def find_header(head: list[Row], after_gaps: set[int], options: Options) -> tuple[int, int]:
     """Where among these non-empty rows the table starts, and where its data does.
 
-    The two are equal if there is no header.
+    The two are equal if there is no header. `after_gaps` are the rows below an empty one.
     """
     head = _with_plain_numbers(head)
     body = _body(head)
     if body is None:
         return 0, int(options.header is not False)
     if options.skip_rows is None:
-        top, named = _find_top(head, body, options.header)
+        top, named = _find_top(head, body, after_gaps, options.header)
     else:
         top, named = 0, _numbers_are_names(head, options.header) or not body.has_numbers(head[0])
     if not (named if options.header is None else options.header):
@@ -89,7 +89,9 @@ def _body(head: list[Row]) -> _Body | None:
     return _Body(width, max(map(len, data)), [at for at in numeric if at] or numeric)
 
 
-def _find_top(head: list[Row], body: _Body, header: bool | None) -> tuple[int, bool]:
+def _find_top(
+    head: list[Row], body: _Body, after_gaps: set[int], header: bool | None
+) -> tuple[int, bool]:
     """The row at which the table starts, and whether that row is a header."""
     first = next((at for at, row in enumerate(head) if body.holds(row)), len(head) - 1)
     sure = [
@@ -111,7 +113,8 @@ def _find_top(head: list[Row], body: _Body, header: bool | None) -> tuple[int, b
     if not above:
         return first, False
     # Of several candidates the first is safe: the others then fail as data, and are not lost.
-    top = above[0]
+    # Only an empty row sets a title apart.
+    top = max((at for at in above if at in after_gaps and all(head[at][1:])), default=above[0])
     if body.has_text(head[top]) and body.has_numbers(head[top]):
         return top, _numbers_are_names(head[top:], header)
     return top, body.has_text(head[top])
@@ -138,18 +141,20 @@ def _numbers_are_names(rows: list[Row], header: bool | None) -> bool:
     lead = next((at for at, cell in enumerate(row) if is_number(cell)), 0)
     numbers = list(takewhile(is_number, row[lead:]))  # A "Total" may follow them.
     steps = _in_order(numbers)
-    if lead == 0 or len(steps) < 2 or not below or any(map(is_number, row[lead + len(steps) :])):
+    rest = row[lead + len(steps) :]
+    if len(steps) < 2 or not below or not (lead or rest) or any(map(is_number, rest)):
         return False
     if header is not None:
         return header
-    if not row[0] or names.is_id(row[0]):
+    label = 0 if lead else len(steps)
+    if not row[label] or names.is_id(row[label]):
         return True
     for at in (at for at, cell in enumerate(row) if is_text(cell)):
         under = [it[at] for it in below if at < len(it) and it[at]]
         if under and all(map(is_number, under)):
             return True  # A word stands above a column of numbers.
-    labels = [it[0] for it in below]
-    if row[0] in labels or (_shape(row[0]) in map(_shape, labels) and _shape(row[0]) != "word"):
+    name, labels = row[label], [it[label] for it in below if label < len(it)]
+    if name in labels or (_shape(name) in map(_shape, labels) and _shape(name) != "word"):
         return False
     among_words = "word" in map(_shape, labels)
     even = len(steps) > 2 and np.allclose(np.diff(steps, 2), 0)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 import pyarrow.compute as pc
@@ -21,6 +22,9 @@ from ..messages import quoted
 from ..options import Options
 from ..understanding import Understanding
 from .table import Table
+
+#: A row is "spared" if it is named as a summary, but may be a point of an export.
+Verdict = Literal["summary", "doubt", "spared", "data"]
 
 _SURE = (
     "(?:sub-?|grand )?totals?|sum|mean|average|avg|median|std[. ]*dev|st[. ]*dev|standard deviation"
@@ -86,10 +90,7 @@ def without_summaries(table: Table, options: Options, seen: Understanding) -> Ta
 
 @dataclass
 class _Search:
-    """Looks for summaries by their labels in one column, and marks them in `skipped`.
-
-    `spared` lists the rows that are named as summaries, but were kept as points of an export.
-    """
+    """Looks for summaries by their labels in one column, and marks them in `skipped`."""
 
     table: Table
     column: int
@@ -118,26 +119,37 @@ class _Search:
             subtotal = self._closes_each_point()
             suspects = apart & self._has_a_sure_word & self._continues_the_row_above() | subtotal
         rows = np.flatnonzero(suspects).tolist()
-        in_export = bool(rows) and self.table.is_like_an_export and not take_doubtful
         for rank, row in enumerate(rows):
             at_an_end = rank < 3 or rank >= len(rows) - _LAST_ROWS
-            by_word = leading and self._is_known_by_its_word(row)
-            known = subtotal[row] or (by_word and not in_export)
-            hints, chance = (2, 0.0) if known else self._evidence(row, at_an_end)
-            convincing, doubtful = _CHANCES[min(hints, 2)]
-            if in_export:  # There a point can have any name, so only its numbers can convict it.
-                convincing = _CHANCES[0][0]
-            in_doubt = chance <= doubtful or (leading and self._trails_the_summaries(row))
-            if chance <= convincing or (in_doubt and take_doubtful):
+            verdict = "summary" if subtotal[row] else self._verdict(row, leading, at_an_end)
+            if verdict == "summary" or (verdict != "data" and take_doubtful):
                 self.skipped[row] = True
-            elif in_doubt:
+            elif verdict == "doubt":
                 return int(row)
-            elif by_word:
+            elif verdict == "spared":
                 self.spared.append(row)
         return None
 
-    def _is_known_by_its_word(self, row: int) -> bool:
-        """A lone "Total" is a summary whatever its numbers, and so is an "SD" right below it."""
+    def _verdict(self, row: int, leading: bool, at_an_end: bool) -> Verdict:
+        hints, chance = self._evidence(row, at_an_end)
+        convincing, doubtful = _CHANCES[min(hints, 2)]
+        named = leading and self._is_named_as_a_summary(row)
+        # In an export a point can have any name, and a word that we do not know can mean anything.
+        in_export = self.table.is_like_an_export
+        if in_export or not (self._worded[row] or self._follows_one(row)):
+            convincing = _CHANCES[0][0]
+        if chance <= convincing:
+            return "summary"
+        if named and not in_export:
+            # Only a whole row of numbers that sum up nothing speaks against the name.
+            is_whole = bool(self.numeric) and np.isfinite(self._numbers[row]).all()
+            return "doubt" if chance > 1 and is_whole and not self._follows_one(row) else "summary"
+        if chance <= doubtful or (leading and self._trails_the_summaries(row)):
+            return "doubt"
+        return "spared" if named else "data"
+
+    def _is_named_as_a_summary(self, row: int) -> bool:
+        """Whether it is a lone "Total", or an "SD" right below a summary."""
         sure = re.fullmatch(f"(?:{_SURE})[.:]?", self.label(row), re.IGNORECASE) is not None
         once = self.uses[self.codes[row]] == 1
         return bool((sure and once) or (self._worded[row] and self._follows_one(row)))

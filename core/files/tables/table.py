@@ -139,7 +139,8 @@ def find_table(cells: Cells, options: Options, seen: Understanding) -> Table:
     filled, rows = rows, rows[rows >= skip]
     count = min(_SAMPLE_ROWS, max(_SAMPLE_CELLS // int(cells.widths.max()), 20))
     head = [cells.row(row) for row in rows[:count]]
-    top, start = find_header(head, options)
+    after_gaps = set((np.flatnonzero(np.diff(rows[:count]) > 1) + 1).tolist())
+    top, start = find_header(head, after_gaps, options)
     seen.skip_rows, seen.header = int(rows[top]), start > top
     seen.skip("above the table", filled[filled < rows[top]])
     seen.skip("of units or rules under the header", rows[top + 1 : start])

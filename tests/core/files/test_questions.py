@@ -115,6 +115,10 @@ def first_point(points):
         ("part,operator,1,2,3|1,1,5,6,7|1,2,5,6,8|2,1,8,9,9|2,2,7,9,9", [5, 6, 7, 5, 6, 8], 2),
         ("operator,part,1,2,3|A,1,5,6,7|B,1,5,6,8|A,2,8,9,9|B,2,7,9,9", [5, 6, 7, 5, 6, 8], 2),
         ("Kette;Zug;a;b|1;1;0,5;10,2|1;2;1,1;11,4|2;1;0,8;9,9|2;2;1,4;12", [0.5, 1.1, 0.8, 1.4], 2),
+        ("tele,den,váha|T1,3,41|T1,10,46|T2,4,38|T2,11,44|T2,18,50|T3,2,43|T3,9,47", [41, 46], 3),
+        ("precio,tienda|€450,10|€470,10|€390,20|€410,20", [450, 470], 2),
+        ("A,1,2,3|B,4,5|C,6,7,8,9", [1, 2, 3], 3),
+        ("1,2,3,Teil|7,8,7,p|8,8,9,p|3,4,4,q|4,5,3,q", [7, 8, 7, 8, 8, 9], 2),
         ("a,b,Zug|1.2,2.4,1000|1.3,2.2,1010|1.1,2.5,1020", [1.2, 1.3, 1.1], 2),
     ],
 )
@@ -193,6 +197,14 @@ def test_a_weight_that_looks_like_a_mass_gets_a_notice():
 
 
 UNASKED = [
+    (
+        "asset,case,gain,probability|A,bad,98,0.3|A,good,104,0.7|B,bad,70,0.3|B,good,135,0.7",
+        "asset",
+        "gain",
+    ),
+    ("bird,wing,fat|A,71.5,low|A,72,low|B,68,high|B,68.5,mid|C,74.5,mid|C,74,mid", "bird", "wing"),
+    ("cell,area,glow|A,412,0.83|A,405,0.85|B,298,0.41|B,310,0.44", "cell", "area glow"),
+    ("variety,yield,plot|A,41.2,20 m2|A,43,20 m2|B,38.5,20 m2|B,39,20 m2", "variety", "yield"),
     ("id,when,value|A,pre,1.5|A,pre,1.6|A,post,2|A,post,2.1|B,pre,3|B,post,4", "id", "value"),
     ('id,people|A,"1,204,310"|A,"12,903,005"|B,"980,400"', "id", "people"),
     ("id,x,y|A,1,2|A,2,1|B,1,2|B,2,2|C,3,1", "id", "x y"),

@@ -127,3 +127,20 @@ def test_scattered_marks_for_a_missing_id_are_asked_about_also_among_decimals(wo
 def test_blank_ids_at_the_top_do_not_hide_the_real_id():
     error = refusal(lines("id,animal,x,y|,A,1.5,2.5|,A,1.7,2.4|7,B,3.1,4|8,B,3.3,4.2"))
     assert error.choices[0].points.labels == ("A", "B")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "firm,rep1,rep2|Shell,1,2|Eni,3,5|Total,9,8",
+        "site,value|Zoë,20.5|Zoe\u0308,21.0|B,18.2|C,18.8|D,22.1|D,22.4",
+    ],
+)
+def test_a_row_is_not_dropped_unasked_for_its_name_alone_or_its_numbers_alone(text):
+    kept = [len(choice.points.locations) for choice in refusal(lines(text)).choices]
+    assert (kept[0] < 6, kept[1]) == (True, 6)
+
+
+def test_an_empty_row_sets_apart_a_title_that_has_a_comma():
+    reading = read(lines("Soil survey, spring 2024||core,carbon|K1,2.31|K1,2.44|K2,3.1"))
+    assert (reading.id, reading.coords) == ("core", ("carbon",))
