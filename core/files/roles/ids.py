@@ -58,11 +58,12 @@ def _could_name(column: Profile, first: bool, near_an_end: bool, layout: str | N
         return False
     if column.grouping.n == 1:
         return first
-    # The last column is where values usually stand, so it has to be numbered without wide gaps.
-    table = column.table
-    first_column = Profile(table, 0)
-    after_a_value = column.at == 1 and first_column.kind == "number" and not first_column.is_whole
-    return column.at < len(table.columns) - 1 or _is_dense(column) or after_a_value
+    leading = Profile(column.table, 0)
+    if _is_dense(column) or (column.at == 1 and leading.kind == "number" and not leading.is_whole):
+        return True
+    # Rounded measurements repeat now and then too, and the last column is where they usually stand.
+    all_repeat = bool(np.mean(column.grouping.sizes > 1) >= 0.8)
+    return all_repeat and column.at < len(column.table.columns) - 1
 
 
 def _counts_from_one(column: Profile) -> bool:

@@ -52,7 +52,7 @@ _FIRST_ROWS, _LAST_ROWS = 2, 8
 _MOST_COLUMNS = 30
 #: By the number of hints in a label: the chance of a coincidence up to which matching numbers
 #: show a summary, and that up to which they raise a question.
-_CHANCES = ((1e-4, 0.005), (0.01, 0.1), (1.0, 1.0))
+_CHANCES = ((1e-4, 0.005), (1e-3, 0.1), (1.0, 1.0))
 
 
 def without_summaries(table: Table, options: Options, seen: Understanding) -> Table:

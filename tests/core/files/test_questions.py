@@ -197,6 +197,7 @@ def test_a_weight_that_looks_like_a_mass_gets_a_notice():
 
 
 UNASKED = [
+    ("Name,Größe,Masse|Eva,159,95|Eva,159,93|Ben,188,70|Ben,187,66", "Name", "Größe Masse"),
     (
         "asset,case,gain,probability|A,bad,98,0.3|A,good,104,0.7|B,bad,70,0.3|B,good,135,0.7",
         "asset",

@@ -132,13 +132,14 @@ def test_blank_ids_at_the_top_do_not_hide_the_real_id():
 @pytest.mark.parametrize(
     "text",
     [
+        "id,rep1,rep2,rep3|Eva,8,4,9|Ben,5,7,6|Tom,1,2,7|Ida,4,5,3|Max,3,2,2",
         "firm,rep1,rep2|Shell,1,2|Eni,3,5|Total,9,8",
         "site,value|Zoë,20.5|Zoe\u0308,21.0|B,18.2|C,18.8|D,22.1|D,22.4",
     ],
 )
 def test_a_row_is_not_dropped_unasked_for_its_name_alone_or_its_numbers_alone(text):
     kept = [len(choice.points.locations) for choice in refusal(lines(text)).choices]
-    assert (kept[0] < 6, kept[1]) == (True, 6)
+    assert kept[0] < kept[1] == len(read(lines(text), skip_summaries=False).points.locations)
 
 
 def test_an_empty_row_sets_apart_a_title_that_has_a_comma():
