@@ -295,5 +295,6 @@ class _Search:
                 tests.append((own, others, step))
         for statistic in statistics:
             if tests and all(abs(statistic(it) - own) <= 0.51 * step for own, it, step in tests):
-                return float(np.prod([step / max(np.ptp(it), step) for _, it, step in tests]))
+                shares = [step / max(np.ptp(np.append(it, own)), step) for own, it, step in tests]
+                return float(np.prod(shares))
         return 2.0

@@ -23,6 +23,7 @@ def lines(text):
         ("id,rep1,rep2|A,1,2|B,3,5|Mean,2,3.5|C,6,7|D,1,1", "A B C D"),
         ("id,value|A,1|A,2|Subtotal,3|B,4|B,6|Subtotal,10|Total,13", "A B"),
         ("id,value|A,1|A,2|A yhteensä,3|B,4|B,6|B yhteensä,10|Kaikki,13", "A B"),
+        ("id,x,y|1,14.5,24.4|1,14.3,24.6|2,13.9,25.0|Total,42.7,74.0", "1 2"),
         ("id,value|1,1.5|1,2.5|2,4|2,6|Mean,3.5|SD,1.96|n,4", "1 2"),
         ("site,id,rep1,rep2|N,A,1,2|N,B,3,5|N Total,,4,7|S,C,6,7|S Total,,6,7", "A B C"),
     ],
