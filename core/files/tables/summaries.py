@@ -251,8 +251,8 @@ class _Search:
             if (own := self._chance(row, kept[(before < kept) & (kept < row)], _MAIN)) > 1:
                 return np.zeros_like(closing)
             chance *= own
-        among_numbers = self.table.kind(self.column) == "number"
-        convincing = _CHANCES[2 if among_numbers else 0][0]
+        counts = [self.label(row) for row in kept[:2].tolist()] in (["1", "2"], ["0", "1"])
+        convincing = 0.2 if counts else _CHANCES[0][0]
         return closing & (len(rows) > 1 and is_text(self.label(rows[0])) and chance <= convincing)
 
     def _scopes(self, row: int, at_an_end: bool) -> list[Ints]:

@@ -146,3 +146,14 @@ def test_a_row_is_not_dropped_unasked_for_its_name_alone_or_its_numbers_alone(te
 def test_an_empty_row_sets_apart_a_title_that_has_a_comma():
     reading = read(lines("Soil survey, spring 2024||core,carbon|K1,2.31|K1,2.44|K2,3.1"))
     assert (reading.id, reading.coords) == ("core", ("carbon",))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,value|1,5|1,6|1,ND|2,7|2,8|2,ND",
+        "id,value,rep|A,5,1|A,6,2|A,ND,3|B,7,1|B,8,2|B,ND,3",
+    ],
+)
+def test_a_word_among_the_values_is_no_summary(text):
+    assert "holds 'ND'" in str(refusal(lines(text)))
