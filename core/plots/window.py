@@ -70,11 +70,8 @@ def view_frame(
         raise InputError(f"Lines in a window need two coordinates, and there are {frame.d}.")
     box = _checked_window(window, 2)
     spans = _visible_spans(frame, box)
-    coarse, fine = [], []
+    fine = []
     for i, (axis, (low, high)) in enumerate(zip(frame.axes, spans, strict=True)):
-        values = axis.coarse[(low <= axis.coarse) & (axis.coarse <= high)]
-        segments = _segments(frame, i, _selection(values, max_lines), box)
-        coarse.append(Lines(segments, len(values), len(axis.coarse)))
         count = axis.count(low, high)
         values = axis.lines(low, high) if count <= max_lines else np.empty(0)
         fine.append(Lines(_segments(frame, i, values, box), count, axis.size))
@@ -84,7 +81,24 @@ def view_frame(
         candidates = frame.crossings(listed)
         inside = candidates[((box[0] <= candidates) & (candidates <= box[1])).all(axis=1)]
         points = inside if len(inside) <= max_points else None
-    return FrameView(tuple(coarse), tuple(fine), points)
+    return FrameView(_coarse(frame, spans, box, max_lines), tuple(fine), points)
+
+
+def coarse_lines(frame: Frame, window: ArrayLike, max_lines: int) -> tuple[Lines, ...]:
+    """The `coarse` of `view_frame` alone."""
+    box = _checked_window(window, 2)
+    return _coarse(frame, _visible_spans(frame, box), box, max_lines)
+
+
+def _coarse(
+    frame: Frame, spans: list[tuple[float, float]], box: Floats, max_lines: int
+) -> tuple[Lines, ...]:
+    found = []
+    for i, (axis, (low, high)) in enumerate(zip(frame.axes, spans, strict=True)):
+        values = axis.coarse[(low <= axis.coarse) & (axis.coarse <= high)]
+        segments = _segments(frame, i, _selection(values, max_lines), box)
+        found.append(Lines(segments, len(values), len(axis.coarse)))
+    return tuple(found)
 
 
 @dataclass(frozen=True, eq=False)

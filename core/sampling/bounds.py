@@ -1,6 +1,7 @@
 """Proved bounds that tie the number of samples to the error of a sampled probability."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -134,6 +135,7 @@ def _constant(risk: float, over: str) -> float:
     return math.log(2 / risk) * (0.5 if over in ("region", "cdf") else 2.0)
 
 
+@lru_cache(maxsize=256)
 def _log_factor(samples: int, risk: float, d: int) -> float:
     """ln(4·S(N²)/δ), where S(m) = Σ C(m, i) over i ≤ d + 1 bounds the subsets that balls cut."""
     size = samples * samples

@@ -13,7 +13,7 @@ from core.plots.sectors import FAMILY_COLOURS
 from core.plots.strokes import box_edges, dots, paths
 from core.plots.style import INK, MEDIAN, faded
 from core.plots.viewport import bulk
-from core.plots.window import view_frame
+from core.plots.window import coarse_lines
 from core.supports.frame import Frame
 
 LINES_PER_TILE = 6
@@ -43,9 +43,9 @@ def frame_gallery(
         placed: Floats = centres[tile] + (rows - middle) / reach * _HALF
         return placed.round(3)
 
-    views = [view_frame(frame, window, max_lines=LINES_PER_TILE, max_points=0) for frame in frames]
+    views = [coarse_lines(frame, window, LINES_PER_TILE) for frame in frames]
     lines = [
-        np.concatenate([in_tile(v.coarse[family].segments, tile) for tile, v in enumerate(views)])
+        np.concatenate([in_tile(v[family].segments, tile) for tile, v in enumerate(views)])
         for family in (0, 1)
     ]
     data = points.locations[thinned(np.arange(len(points.locations)), _MOST_DOTS)]
