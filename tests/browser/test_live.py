@@ -141,6 +141,19 @@ def test_the_chart_beside_follows_the_probe(tab):
     assert differing_pixels(before, shown) > 100
 
 
+def test_a_grip_does_not_stay_behind_when_its_line_moves_with_the_data(tab):
+    chart, mouse = tab.open("summary").chart(), tab.page.mouse
+    grip, (x, y) = chart.root.locator('[data-grip="line"]'), chart.movable()
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + 70, y, steps=4)
+    chart.preview()
+    assert grip.count() == 0
+    mouse.up()
+    tab.settle()
+    assert grip.count() == 1
+
+
 def test_a_spread_is_typed_and_then_dragged(tab, chart):
     chart.click((20.4, 0))
     chart.root.get_by_label("Spread", exact=True).fill("0.5")

@@ -10,6 +10,8 @@ class Live {
   charts = new Map();
   /** The drag whose previews are wanted or shown: its `origin`, and whether it is `released`. */
   drag = null;
+  /** Whether the latest drag was of the data, and not of a handle or a slider. */
+  movesData = false;
   channel = new Channel(
     () => this.nextRequest(),
     (request, reply) => this.receive(request, reply),
@@ -26,6 +28,7 @@ class Live {
   /** Ask for a preview of `gesture`, which is made on `origin`: a chart, or a slider. */
   follow(gesture, origin) {
     if (!this.dragging) this.drag = { origin };
+    this.movesData = !["handle", "slider"].includes(gesture.type);
     const position = JSON.stringify(gesture);
     if (position === this.drag.position) return;
     Object.assign(this.drag, { position, wanted: gesture });

@@ -1,6 +1,7 @@
 // What follows the hand at once, above the figure: the active point, a drag, the grips of handles.
 
 import { svgElement } from "./dom.js";
+import { live } from "./live.js";
 import { dotPixel, grips } from "./targets.js";
 
 // More rings than this would hide the result, so they show only while a click would add.
@@ -109,7 +110,8 @@ export class Overlay {
     for (const grip of all) {
       const { handle, part, at, centre } = grip;
       const [x, y] = at;
-      if (!panel.contains(at)) continue;
+      // A probe or a ball that the user has not placed moves with the data, and its grip would stay behind.
+      if (!panel.contains(at) || (handle && painter.showing && live.movesData)) continue;
       // A probe's own line snaps to a possible median, so this one shows where the hand is.
       if (part === "line" && handle.ahead) trace("line", { x1: x, x2: x, y1: y, y2: panel.bottom });
       if (part === "centre" && handle.ahead && !painter.showing) {
