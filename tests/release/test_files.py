@@ -70,7 +70,11 @@ def test_an_export_opens_whatever_its_points_and_columns_are_called(text):
     assert points.locations.tolist() == [list(map(float, row[1:])) for row in rows]
 
 
-def test_an_export_that_a_typed_table_could_equal_is_on_offer():
+@pytest.mark.parametrize(
+    "text",
+    [b"id,mass,sd\nA,1.5,0.2\nA,1.75,0.3\nB,2.5,0.1\n", b"id,y,sd\nP1,1.5,0.2\nP2,2.5,0.1\n"],
+)
+def test_an_export_that_a_typed_table_could_equal_is_on_offer(text):
     with pytest.raises(core.TableError) as question:
-        core.read_points(b"id,mass,sd\nA,1.5,0.2\nA,1.75,0.3\nB,2.5,0.1\n")
+        core.read_points(text)
     assert [choice.points.d for choice in question.value.choices[:2]] == [1, 2]

@@ -51,7 +51,7 @@ def contradicts(plan: Plan, export: Plan, columns: list[Profile]) -> bool:
         measured = names.QUANTITIES | names.BOOKKEEPING
         beside = any(columns[at].key in measured for at in export.coords)
         return beside and columns[-1].present.min() > 5
-    if _has_default_labels(columns[0]):
+    if columns[0].grouping.repeats and _has_default_labels(columns[0]):
         return False
     if plan.low and names.end_of_interval(columns[plan.low[0]].name):
         return bool((columns[plan.low[0]].numbers <= columns[plan.high[0]].numbers).all())
