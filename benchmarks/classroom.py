@@ -57,7 +57,7 @@ async def _lesson(server: Server, together: bool, measured: Measured) -> None:
         barrier = asyncio.Barrier(TABS) if together else None
         students = (_student(tab, number, barrier, measured) for number, tab in enumerate(tabs))
         await asyncio.wait_for(asyncio.gather(*students), 300)
-    size = psutil.Process(server.pid).memory_info().rss
+        size = psutil.Process(server.pid).memory_info().rss
     if "Traceback" in server.log.read_text() or size > MOST_BYTES:
         raise AssertionError(f"The server takes {size:,} bytes. Its log:\n{server.log.read_text()}")
 

@@ -45,7 +45,7 @@ _FOLLOW = """async ({ chart }, [x, y, moves, step]) => {
 
 
 def follow(tab: Tab) -> tuple[float, float]:
-    """Drag, and close the tab. Returns the share of the moves that is painted, and their lag."""
+    """Drag a location. Returns the share of 30 moves a second that is painted, and their lag."""
     chart, mouse = tab.chart(), tab.page.mouse
     x, y = chart.movable()
     box = chart.root.bounding_box()
@@ -56,7 +56,6 @@ def follow(tab: Tab) -> tuple[float, float]:
     mouse.move(x + 2 * step, y)
     chart.preview()  # The first one may load a kernel.
     lags, seconds = chart.root.evaluate(_FOLLOW, [x + 2 * step, y, MOVES, step])
-    tab.close()
     return len(lags) / max(MOVES, 30 * seconds), statistics.median(lags or [float("inf")])
 
 
@@ -73,13 +72,13 @@ def report() -> Iterator[str]:
             if path == "data":  # It shows no result.
                 continue
             tab = Tab(browser, server.url).open(path).predict()
-            if not (tab.chart().root.count() and tab.chart().read("chart.editor.points.length")):
-                tab.close()
-            else:
+            if tab.chart().root.count() and tab.chart().read("chart.editor.points.length"):
                 aim = LINE_AIM if tab.chart().read("chart.spec.onLine") else PLANE_AIM
                 drags = [follow(tab)]
                 while len(drags) < DRAGS:
-                    drags.append(follow(Tab(browser, server.url).open(path).predict()))
+                    tab.close()
+                    tab = Tab(browser, server.url).open(path).predict()
+                    drags.append(follow(tab))
                 share, lag = map(statistics.median, zip(*drags, strict=True))
                 cells = (
                     entry.title,
@@ -89,6 +88,7 @@ def report() -> Iterator[str]:
                     f"{lag / rerun:.2f}{_verdict(lag <= LAG_AIM * rerun)}",
                 )
                 yield f"| {' | '.join(cells)} |"
+            tab.close()
 
 
 def _verdict(met: bool) -> str:

@@ -23,7 +23,6 @@ BARE = (
 _WATCH = """(plot) => {
     const root = plot.closest("[data-chart]");
     window.latency = new Promise((resolve) => addEventListener("pointerup", ({ timeStamp }) => {
-        clearInterval(window.moving);
         const renders = root.dataset.renders;
         const observer = new MutationObserver(() => {
             if (root.dataset.state !== "ready" || root.dataset.renders === renders) return;
@@ -35,28 +34,20 @@ _WATCH = """(plot) => {
 }"""
 
 
-def start_drag(tab: Tab, by: float) -> tuple[float, float]:
-    """Take the first location so many pixels to the right, hold it there, and return the pixel."""
-    chart = tab.chart()
+def release_time(tab: Tab, number: int) -> float:
+    """The seconds from the release of a drag to its answer.
+
+    The drag has this `number` in a series that never comes back to the same data.
+    """
+    chart, mouse = tab.chart(), tab.page.mouse
     x, y = chart.pixel(chart.locations()[0])
     chart.root.locator(".um-plot").evaluate(_WATCH)
-    tab.page.mouse.move(x, y)
-    tab.page.mouse.down()
-    tab.page.mouse.move(x + by, y, steps=2)
-    return x + by, y
-
-
-def answer_time(tab: Tab) -> float:
-    """The seconds from the last release of the mouse to its answer."""
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + (9 if number % 2 else -7), y, steps=2)
+    mouse.up()
     late = "new Promise((_, fail) => setTimeout(fail, 120_000, 'The drag got no answer.'))"
-    return float(tab.page.evaluate(f"Promise.race([window.latency, {late}])")) / 1000
-
-
-def release_time(tab: Tab, number: int) -> float:
-    """Make the drag of this `number` in a series that never comes back to the same data."""
-    start_drag(tab, 9 if number % 2 else -7)
-    tab.page.mouse.up()
-    seconds = answer_time(tab)
+    seconds = float(tab.page.evaluate(f"Promise.race([window.latency, {late}])")) / 1000
     tab.settle()
     return seconds
 

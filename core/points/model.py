@@ -18,7 +18,7 @@ from .derived import by_group, flat_parts, in_metres, on_axes, with_robust_scale
 from .nested import flatten, flatten_like, flatten_spreads, refuse_long_table
 from .spreads import centres_and_half_widths, discretise, one_row_each
 from .table import points_html, points_table
-from .validation import stored_fields
+from .validation import default_labels, stored_fields
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -305,7 +305,7 @@ class UncertainPoints:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         """The name of each point."""
-        return self._labels or tuple(f"P{i + 1}" for i in range(self.n))
+        return self._labels or default_labels(self.n)
 
     @cached_property
     def traversal_count(self) -> int:

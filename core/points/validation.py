@@ -13,6 +13,11 @@ from ..errors import InputError
 from ..projection import LocalPlane
 
 
+def default_labels(n: int) -> tuple[str, ...]:
+    """What points without labels are called: P1, P2 and so on."""
+    return tuple(f"P{number}" for number in range(1, n + 1))
+
+
 def default_columns(d: int) -> tuple[str, ...]:
     """The names of d unnamed coordinates."""
     return ("x", "y", "z")[:d] if d <= 3 else tuple(f"x{axis + 1}" for axis in range(d))

@@ -10,6 +10,7 @@ from ...points import UncertainPoints
 from ..cells import names
 from ..cells.grid import Cells
 from ..cells.notation import is_common_unit
+from ..cells.numbers import ROUNDING_MISS, misses_of
 from ..errors import TableError
 from ..messages import counted, quoted
 from ..options import Options
@@ -194,7 +195,7 @@ class _Locations:
             return None
         weights = self._numbers("weight")
         self._refuse("weight", weights < 0, "a negative weight")
-        totals = np.bincount(self.owners, weights[:, 0])
+        totals = np.asarray(np.bincount(self.owners, weights[:, 0]), dtype=np.float64)
         if not totals.all():
             point = int(totals.argmin())
             row = self.slots.table.rows[self.rows[self.firsts[point]]] + 1
@@ -205,8 +206,8 @@ class _Locations:
         if plan.layout != "counts":
             note_zero_weights(int(np.sum(weights == 0)), seen)
         name = self.slots.table.columns[self.slots.columns[0][self.slots.fields("weight")[0]]]
-        whole = 100 if np.median(totals) > 10 else 1
-        if names.is_probability(name) and (off := np.abs(totals / whole - 1) > 0.011).any():
+        whole, misses = misses_of(totals)
+        if names.is_probability(name) and (off := misses > ROUNDING_MISS).any():
             point = int(off.argmax())
             seen.note(
                 f"The probabilities of {self._name(point)} add up to {totals[point]:g}, not"

@@ -71,7 +71,7 @@ def note_guesses(
 def _may_be_measured(table: Table, plan: Plan, seen: Understanding) -> bool:
     """Whether the weights stand beside a height, or look more like masses than like counts."""
     weights = Profile(table, plan.weight[0])
-    like_masses = weights.present.min() > 5 and not (weights.is_whole or weights.unit)
+    like_masses = not (weights.is_whole or weights.unit) and weights.present.min() > 5
     return bool(like_masses) or not names.QUANTITIES.isdisjoint(map(names.key, seen.coords))
 
 

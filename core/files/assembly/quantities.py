@@ -10,7 +10,15 @@ import pyarrow.compute as pc
 
 from ...arrays import Bools, Floats, Ints
 from ..cells.grid import Strings, flags
-from ..cells.notation import ANY_QUANTITY, SPELLINGS, is_bound, is_list, is_month, is_value
+from ..cells.notation import (
+    ANY_QUANTITY,
+    ANY_SPELLING,
+    SPELLINGS,
+    is_bound,
+    is_list,
+    is_month,
+    is_value,
+)
 from ..cells.numbers import is_text, matches_number, missing_cells, parse_numbers, plain_floats
 from ..cells.times import Holds, parse_dates, parse_durations
 from ..errors import TableError
@@ -101,7 +109,7 @@ def _parts(cells: Strings) -> Strings:
     """The named parts of each quantity, or null where a cell is none."""
     encoded = pc.dictionary_encode(cells)  # The patterns are slow, and measurements repeat.
     cells = encoded.dictionary
-    if pc.any(pc.match_substring_regex(cells, "[-–—]$|[.,][-–—]|^[-−]?%|^[-–][^0-9]*$")).as_py():
+    if pc.any(pc.match_substring_regex(cells, ANY_SPELLING)).as_py():
         for pattern, plain in SPELLINGS:
             cells = pc.replace_substring_regex(cells, pattern, plain)
     return pc.extract_regex(cells, f"^{ANY_QUANTITY}$").take(encoded.indices)

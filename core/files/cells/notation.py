@@ -46,6 +46,8 @@ SPELLINGS = (
     (rf"^({_CURRENCY}){_GAP}[-–]$", r"\1 0"),  # $ -
     (rf"^[-–]{_GAP}({_CURRENCY})$", r"0 \1"),  # - €
 )
+#: Matches a cell that is written in any of them.
+ANY_SPELLING = "|".join(pattern for pattern, _ in SPELLINGS)
 _BOUND = re.compile(
     rf"(?:[<>]=?|[≤≥~≈]){_GAP}(?:(?:{_CURRENCY})?(?:{NUMBER}).*|[A-Za-z.]{{2,5}})|(?:{NUMBER})\+"
 )
@@ -150,7 +152,7 @@ def unit_of(cell: str) -> str:
 
 
 def _as_quantity(cell: str) -> re.Match[str] | None:
-    if re.search("[-–—%]", cell):
+    if re.match(ANY_SPELLING, cell):
         for pattern, plain in SPELLINGS:
             cell = re.sub(pattern, plain, cell)
     return _QUANTITY.fullmatch(cell)

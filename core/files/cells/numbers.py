@@ -16,6 +16,9 @@ MISSING = frozenset(
     ("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "null", "none", "nil")
 ) | {"missing", "\\n", "-", "--", "–", "—", ".", "?"}
 
+#: Rounded probabilities may miss their whole by this share, as three times 0.33 does.
+ROUNDING_MISS = 0.011
+
 _GROUP_MARKS = " \u00a0\u202f\u2009'’"
 _INFINITY = r"[-+−]?(inf|infinity|∞)"
 
@@ -71,6 +74,12 @@ def rough_floats(cells: Strings) -> Floats:
         plain = pc.if_else(pc.less(pc.count_substring(plain, "."), 2), plain, "nan")
         values = np.array(pc.cast(plain, pa.float64()), dtype=np.float64)
     return np.where(np.abs(values) <= MAX_MAGNITUDE, values, np.nan)
+
+
+def misses_of(totals: Floats) -> tuple[int, Floats]:
+    """What sums of probabilities are meant to be, 1 or 100, and by what share each misses that."""
+    whole = 100 if np.median(totals) > 10 else 1
+    return whole, np.abs(totals / whole - 1)
 
 
 def parse_numbers(

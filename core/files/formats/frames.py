@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...errors import InputError
-from ...points import default_columns
+from ...points import default_columns, default_labels
 from .. import limits
 from ..cells.grid import Cells, as_text, strings
 from ..errors import TableError
@@ -94,7 +94,7 @@ def array_cells(content: bytes) -> Cells:
         columns = list(array.reshape(len(array), -1).T)
         return _cells([""] * len(columns), columns)
     n, k, d = array.shape
-    labels = np.repeat([f"P{at + 1}" for at in range(n)], k)
+    labels = np.repeat(default_labels(n), k)
     return _cells(["id", *default_columns(d)], [labels, *array.reshape(-1, d).T])
 
 

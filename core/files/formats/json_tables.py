@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ...points import default_columns
+from ...points import default_columns, default_labels
 from .. import limits
 from ..cells import names
 from ..cells.grid import Cells, as_text
@@ -78,7 +78,7 @@ def _rows(document: Any) -> Rows:
         case {"columns": list(header), "data": list(rows)} if all(map(_is_flat, rows)):
             return [header, *rows]
         case {"locations": list(groups)}:
-            labels = document.get("labels") or [f"P{at + 1}" for at in range(len(groups))]
+            labels = document.get("labels") or list(default_labels(len(groups)))
             weights = document.get("weights") or [None] * len(groups)
             if not all(isinstance(it, list) and len(it) == len(groups) for it in (labels, weights)):
                 raise TableError('"labels" and "weights" need an entry for each of "locations".')

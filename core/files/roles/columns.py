@@ -12,7 +12,14 @@ from ...arrays import Floats, Ints
 from ..cells import names
 from ..cells.grid import flags
 from ..cells.notation import unit_of
-from ..cells.numbers import is_missing, is_number, missing_cells, rough_floats
+from ..cells.numbers import (
+    ROUNDING_MISS,
+    is_missing,
+    is_number,
+    misses_of,
+    missing_cells,
+    rough_floats,
+)
 from ..tables.table import Table
 
 
@@ -90,9 +97,10 @@ class Profile:
     @cached_property
     def is_censored(self) -> bool:
         """Whether it holds some measurements, and mostly one word in their place, such as ND."""
+        if self.kind != "label":
+            return False
         words = {cell for cell in self._entries if not is_number(cell)}
-        decimals = any(re.fullmatch(r"\d+[.,]\d+", cell) for cell in self._entries)
-        return self.kind == "label" and len(words) == 1 and decimals
+        return len(words) == 1 and any(re.fullmatch(r"\d+[.,]\d+", it) for it in self._entries)
 
     @cached_property
     def may_list(self) -> bool:
@@ -268,9 +276,9 @@ def is_share(column: Profile, points: Grouping) -> bool:
     """
     if column.kind != "number" or column.present.min() < 0 or not points.repeats:
         return False
-    totals = points.totals(column.numbers)
-    misses = np.abs(totals / (100 if np.median(totals) > 10 else 1) - 1)
-    return bool(misses.max() <= 0.011 or (np.mean(misses < 1e-9) > 0.6 and misses.max() < 0.5))
+    _, misses = misses_of(points.totals(column.numbers))
+    has_a_slip = np.mean(misses < 1e-9) > 0.6 and misses.max() < 0.5
+    return bool(misses.max() <= ROUNDING_MISS or has_a_slip)
 
 
 def is_small_count(column: Profile) -> bool:

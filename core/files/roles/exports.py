@@ -6,6 +6,7 @@ typed table can have the very same text, so one that clearly says otherwise rais
 
 import pyarrow.compute as pc
 
+from ...points import default_labels
 from ..cells import names
 from .columns import Profile, is_share
 from .plan import Plan
@@ -62,7 +63,7 @@ def contradicts(plan: Plan, export: Plan, columns: list[Profile]) -> bool:
 def _has_default_labels(ids: Profile) -> bool:
     """Whether the points are P1, P2 and so on, as those of a drawing or of an array are."""
     labels = pc.unique(ids.table.cells.block(ids.table.rows, [ids.at]))[:1000].to_pylist()
-    return bool(labels == [f"P{number}" for number in range(1, len(labels) + 1)])
+    return tuple(labels) == default_labels(len(labels))
 
 
 def _is_no_coordinate(column: Profile, ids: Profile) -> bool:

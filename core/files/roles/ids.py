@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..cells import names
-from .columns import Profile
+from .columns import Grouping, Profile
 from .plan import Plan, Positions
 
 #: Columns of numbers that are examined as ids at each end of a very wide table.
@@ -151,11 +151,16 @@ def _is_rival(other: Profile, best: Profile, rows_are_certain: bool) -> bool:
         return False
     if is_text and not other_named and mine.is_in_runs and other.at > best.at + 1:
         pairs = mine.crossed(theirs)  # A remark after the value comes and goes without a plan.
-        if np.ptp(pairs.sizes) > 0 and 4 * pairs.n <= 3 * mine.n * theirs.n:
+        if np.ptp(pairs.sizes) > 0 and _lacks_pairs(pairs, mine, theirs):
             return False
     # Points usually come in blocks of rows, through which a counter cycles.
     as_good = other.kind == "number" and (theirs.is_in_runs or not mine.is_in_runs)
     return is_text or other_named or other.at < best.at or as_good
+
+
+def _lacks_pairs(pairs: Grouping, one: Grouping, other: Grouping) -> bool:
+    """Whether a quarter or more of the pairs that two columns could form never occur."""
+    return 4 * pairs.n <= 3 * one.n * other.n
 
 
 def joint_ids(candidates: list[Profile], rows_are_certain: bool) -> list[Positions]:
@@ -173,7 +178,7 @@ def joint_ids(candidates: list[Profile], rows_are_certain: bool) -> list[Positio
         if pairs.n <= max(mine.n, theirs.n) or not pairs.is_in_runs:
             continue
         # Conditions, such as before and after, occur within every point.
-        nested = not mine.is_in_runs or 4 * pairs.n <= 3 * mine.n * theirs.n
+        nested = not mine.is_in_runs or _lacks_pairs(pairs, mine, theirs)
         if nested and (pairs.sizes.min() > 1 if rows_are_certain else other.at < best.at):
             found.append(tuple(sorted((best.at, other.at))))
     return found
