@@ -93,6 +93,14 @@ def test_data_stays_kept_while_it_cannot_be_sent(tab):
     assert "3,000 locations" in reloaded(tab)
 
 
+def test_a_change_is_kept_although_its_first_fetch_fails(tab):
+    chart = with_upload(tab, 1_800).chart()
+    tab.page.route("**/_chart/kept/**", lambda route: route.fulfill(status=410), times=1)
+    chart.click((-6, -100))
+    assert not tab.settle().page.evaluate(WARNS)
+    assert "1,801 locations" in reloaded(tab)
+
+
 def test_a_restart_of_the_server_loses_nothing_and_repeats_no_gesture(new_tab):
     with serve() as first:
         tab = with_upload(new_tab(first.url), 1_800)

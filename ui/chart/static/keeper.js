@@ -5,6 +5,7 @@ import * as store from "./store.js";
 
 /** In this tab's own storage: its `query`, the parts that it `wanted`, and those last `stored`. */
 const NOTE = "uncertain-median";
+const NEXT_RUN_MS = 500;
 
 function note(changes) {
   try {
@@ -60,9 +61,8 @@ class Keeper {
         name = parts[kind];
         if (await store.touch(name)) continue;
         this.safe.delete(name);
-        // If the server is away, or has gone on to newer data, its next run brings us here again.
         const response = await request(spec, kind, name).catch(() => null);
-        if (!response || [403, 410].includes(response.status)) return;
+        if (!response || [403, 410].includes(response.status)) return this.askAgain(spec, name, report);
         if (!response.ok) throw new Error(response.statusText);
         await store.write(name, await response.arrayBuffer());
       }
@@ -73,6 +73,14 @@ class Keeper {
     } catch {
       if (name) report({ refused: name });
     }
+  }
+
+  /** The server is away, or has other data. Its next run brings us back, so if none comes, ask once for one. */
+  async askAgain(spec, name, report) {
+    await new Promise((resolve) => setTimeout(resolve, NEXT_RUN_MS));
+    if (spec !== this.spec || this.askedFor === name) return;
+    this.askedFor = name;
+    report({ missed: name });
   }
 
   async handBack(spec, report) {
