@@ -38,8 +38,10 @@ def test_an_upload_reaches_the_pages_and_leaves_again(tab):
         tab, tab.page.get_by_role("button", name="Save scene").first.click
     ).read_bytes()
     link = tab.page.get_by_test_id("stCode").inner_text().strip()
-    upload(tab.open("data"), "scene.json", scene)
-    assert [x for x, _ in tab.chart().locations()] == [0.1, 2.5]
+    file = {"name": "scene.json", "mimeType": "application/json", "buffer": scene}
+    tab.open("data").page.locator("input[type=file]").set_input_files(file)
+    tab.page.wait_for_url("**/distribution?*")  # A scene goes on to its page, so no message stays.
+    assert [x for x, _ in tab.settle().chart().locations()] == [0.1, 2.5]
     tab.page.goto(link)
     assert [x for x, _ in tab.settle().chart("distribution").locations()] == [0.1, 2.5]
 
