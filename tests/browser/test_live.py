@@ -154,6 +154,16 @@ def test_a_grip_does_not_stay_behind_when_its_line_moves_with_the_data(tab):
     assert grip.count() == 1
 
 
+def test_no_label_stays_where_a_drag_began(tab):
+    chart = tab.open("siegel").chart()
+    label, (x, y) = chart.root.locator(".hovertext").filter(visible=True), chart.movable()
+    chart.drag_pixels((x, y), (x + 50, y))
+    tab.settle()
+    assert label.count() == 0
+    tab.page.mouse.move(x + 51, y)
+    label.wait_for()
+
+
 def test_a_spread_is_typed_and_then_dragged(tab, chart):
     chart.click((20.4, 0))
     chart.root.get_by_label("Spread", exact=True).fill("0.5")

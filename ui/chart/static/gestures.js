@@ -61,6 +61,7 @@ export class Gestures {
   hover(event) {
     if (this.held || !this.chart.spec) return;
     const { editor, dots, plot, stage, overlay } = this.chart;
+    delete stage.dataset.dragged;
     const pixel = event && event.pointerType !== "touch" ? this.pixel(event) : null;
     const target = pixel && this.targetAt(pixel, event.pointerType);
     const inside = pixel && plot.panel()?.contains(pixel);
@@ -100,6 +101,8 @@ export class Gestures {
     held.moved ||= distance(held.from, pixel) > held.slack;
     const { dragged } = this;
     if (!dragged) return;
+    // Plotly has not seen the pointer since the press, so its label stays hidden until the next hover.
+    chart.stage.dataset.dragged = "";
     live.follow({ ...dragged, chart: chart.spec.key, view: chart.spec.view }, chart);
     chart.overlay.refresh();
   }
